@@ -1,0 +1,30 @@
+using System;
+
+namespace NanoOrientation
+{
+    /// <summary>How far an attitude can be trusted. The values are part of the wire format.</summary>
+    [Flags]
+    public enum AttitudeStatus
+    {
+        /// <summary>Still starting: hold the sensor still for two seconds, or wait while it settles in motion.</summary>
+        None = 0,
+
+        /// <summary>Tilt has settled. It stays set from then on.</summary>
+        Ready = 1,
+
+        /// <summary>The sensor is still, and the gyroscope's offset is being measured.</summary>
+        AtRest = 2,
+
+        /// <summary>The gyroscope reached the end of its range within the last second, so some rotation was missed.</summary>
+        Clipped = 4,
+
+        /// <summary>Samples were lost or unusable within the last second.</summary>
+        Gap = 8,
+
+        /// <summary>A magnetometer has set the heading. Without this flag yaw is relative, and drifts.</summary>
+        MagneticHeading = 16,
+
+        /// <summary>The magnetic field is disturbed, and the gyroscope is carrying the heading.</summary>
+        MagneticDisturbance = 32,
+    }
+}
