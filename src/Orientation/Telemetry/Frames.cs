@@ -1,0 +1,71 @@
+namespace NanoOrientation.Telemetry
+{
+    /// <summary>What a byte given to <see cref="StreamDecoder.Push"/> completed.</summary>
+    public enum LineKind
+    {
+        /// <summary>Nothing yet.</summary>
+        None,
+
+        /// <summary>An attitude, now in <see cref="StreamDecoder.Frame"/>.</summary>
+        Attitude,
+
+        /// <summary>A raw sample, now in <see cref="StreamDecoder.Sample"/>.</summary>
+        Sample,
+
+        /// <summary>The board's report on itself, now in <see cref="StreamDecoder.Info"/>.</summary>
+        Info,
+
+        /// <summary>A message from the firmware, now in <see cref="StreamDecoder.Text"/>.</summary>
+        Message,
+
+        /// <summary>A line that is not of this format, such as boot text, now in <see cref="StreamDecoder.Text"/>.</summary>
+        Other,
+    }
+
+    /// <summary>One attitude from a board.</summary>
+    public readonly struct AttitudeFrame
+    {
+        internal AttitudeFrame(double timeSeconds, int sequence, AttitudeStatus status, in CompactRotation stored)
+        {
+            TimeSeconds = timeSeconds;
+            Sequence = sequence;
+            Status = status;
+            StoredAttitude = stored;
+        }
+
+        /// <summary>The board's time. It runs on through a wrap of the board's counter, and through a restart.</summary>
+        public double TimeSeconds { get; }
+
+        /// <summary>The frame's number, from 0 to 65535 and round again.</summary>
+        public int Sequence { get; }
+
+        /// <summary>How far the attitude can be trusted.</summary>
+        public AttitudeStatus Status { get; }
+
+        /// <summary>The three numbers that were sent.</summary>
+        public CompactRotation StoredAttitude { get; }
+
+        /// <summary>The rotation from body to earth coordinates.</summary>
+        public Rotation Attitude => StoredAttitude.ToRotation();
+    }
+
+    /// <summary>One raw sample from a board, in the sensor's axes.</summary>
+    public readonly struct SampleFrame
+    {
+        internal SampleFrame(double timeSeconds, in Vector3D angularRate, in Vector3D acceleration)
+        {
+            TimeSeconds = timeSeconds;
+            AngularRate = angularRate;
+            Acceleration = acceleration;
+        }
+
+        /// <summary>The board's time. It runs on through a wrap of the board's counter, and through a restart.</summary>
+        public double TimeSeconds { get; }
+
+        /// <summary>The gyroscope's reading, in rad/s.</summary>
+        public Vector3D AngularRate { get; }
+
+        /// <summary>The accelerometer's reading, in m/s².</summary>
+        public Vector3D Acceleration { get; }
+    }
+}

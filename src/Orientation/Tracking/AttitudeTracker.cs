@@ -1,0 +1,198 @@
+using System;
+using NanoOrientation.Telemetry;
+
+namespace NanoOrientation.Tracking
+{
+    /// <summary>
+    /// The firmware's loop: it reads a sensor, runs the estimator and streams the attitude. A slow link costs output, never
+    /// samples; a board that cannot keep up lowers its rates and says so.
+    /// </summary>
+    public sealed class AttitudeTracker
+    {
+        private const int Second = 1000000, OverloadPercent = 85, OverloadSeconds = 3;
+
+        // A sleep that ends this little early is on time. Waiting out the rest would take a second read.
+        private const int EarlyMicroseconds = 2500;
+
+        private readonly ISampleSource _sensor;
+        private readonly IClock _clock;
+        private readonly EstimatorSettings _settings;
+        private readonly AttitudeEstimator _estimator;
+        private readonly SampleBatch _batch = new(80);
+        private readonly BoardInfo _info = new();
+        private Output? _firstOutput;
+        private bool _wantsEveryBatch = true, _hasTime;
+
+        private int _outputMicroseconds, _longestWait, _overloadedSeconds;
+        private long _nextOutputAt, _reviewAt, _sampleTime, _busy, _blockedBefore, _busErrorsBefore;
+
+        /// <summary>Creates a tracker with no outputs yet.</summary>
+        /// <param name="sensor">Where samples come from.</param>
+        /// <param name="clock">The board's time.</param>
+        /// <param name="settings">For the estimator. The sensor keeps its own delay and range in them up to date.</param>
+        /// <param name="outputRateHertz">Attitudes a second, 1 to 200. An ESP32 sleeps in steps of 10 ms, so above 100 it falls short.</param>
+        public AttitudeTracker(ISampleSource sensor, IClock clock, EstimatorSettings settings, int outputRateHertz)
+        {
+            ArgumentNullException.ThrowIfNull(sensor, nameof(sensor));
+            ArgumentNullException.ThrowIfNull(clock, nameof(clock));
+            ArgumentNullException.ThrowIfNull(settings, nameof(settings));
+            _outputMicroseconds = Second / (int)Require.Between(outputRateHertz, 1, 200, nameof(outputRateHertz));
+            _sensor = sensor;
+            _clock = clock;
+            _settings = settings;
+            sensor.FillIn(settings);
+            _estimator = new AttitudeEstimator(settings);
+            _nextOutputAt = clock.Microseconds;
+            _reviewAt = _nextOutputAt + Second;
+        }
+
+        /// <summary>The estimator, for the application to read between steps.</summary>
+        public AttitudeEstimator Estimator => _estimator;
+
+        /// <summary>Streams lines of text over a link of the given speed.</summary>
+        public void AddTextOutput(TextFormat format, LineWriter writeLine, int baudRate)
+        {
+            ArgumentNullException.ThrowIfNull(writeLine, nameof(writeLine));
+            Require.Between((int)format, 0, (int)TextFormat.Plotter, nameof(format));
+            Add(new TextOutput(_clock, CheckBaudRate(baudRate), format, writeLine));
+        }
+
+        /// <summary>Streams MAVLink 2 over a link of the given speed. Beside a real autopilot, use a system id other than its own.</summary>
+        public void AddMavlinkOutput(ByteWriter write, int baudRate, int systemId)
+        {
+            ArgumentNullException.ThrowIfNull(write, nameof(write));
+            Add(new MavlinkOutput(_clock, CheckBaudRate(baudRate), systemId, write));
+        }
+
+        /// <summary>Takes what the sensor has, sends what is due, and sleeps until there is more to do. Call it in a loop.</summary>
+        public void Step()
+        {
+            IClock clock = _clock;
+            SampleBatch batch = _batch;
+            long start = clock.Microseconds, due = _nextOutputAt;
+            _sensor.Read(batch);
+            int count = batch._count;
+            if (count > 0)
+            {
+                _estimator.Update(batch);
+
+                // The sensor's steps give an even time. How far the board's clock is from it is put right once a second.
+                long time = _sampleTime += (long)((count * batch._stepSeconds + batch._gapSeconds) * 1e6f + 0.5f);
+                if (_wantsEveryBatch) time = SendSamples(start);
+                if (start > due - EarlyMicroseconds)
+                {
+                    _nextOutputAt = due += _outputMicroseconds;
+                    for (Output? output = _firstOutput; output != null; output = output.Next) output.SendAttitude(time, _estimator);
+                }
+            }
+
+            long now = clock.Microseconds;
+            _busy += now - start;
+            if (now >= _reviewAt)
+            {
+                if (count > 0) AlignTime(start);
+                now = ReviewSecond(now);
+            }
+
+            int wait = now < due ? (int)(due - now) : CatchUp(now, count);
+            if (wait > _longestWait) wait = _longestWait;
+            if (wait > 0) clock.Sleep((wait + 999) / 1000);
+        }
+
+        private static int CheckBaudRate(int baudRate) => (int)Require.Between(baudRate, 2400, 1e8, nameof(baudRate));
+
+        private void Add(Output output)
+        {
+            output.Next = _firstOutput;
+            _firstOutput = output;
+            _wantsEveryBatch = true;
+        }
+
+        // Also starts the time at the first batch. Returns the time of the batch's last sample.
+        private long SendSamples(long readAt)
+        {
+            if (!_hasTime)
+            {
+                _hasTime = true;
+                _sampleTime = readAt - (long)(_batch._stepSeconds * 0.5e6f);
+                _longestWait = _sensor.LongestWaitMicroseconds;
+            }
+
+            _wantsEveryBatch = false;
+            for (Output? output = _firstOutput; output != null; output = output.Next) _wantsEveryBatch |= output.SendSamples(_sampleTime, _batch);
+            return _sampleTime;
+        }
+
+        // The next output is due already: there were no samples for it, or this step ran late. Returns how long to wait.
+        private int CatchUp(long now, int samples)
+        {
+            _longestWait = _sensor.LongestWaitMicroseconds;
+            if (now - _nextOutputAt > _outputMicroseconds) _nextOutputAt = now;
+            if (samples == 0) return _outputMicroseconds / 2;
+            for (Output? output = _firstOutput; output != null; output = output.Next) output.Pacer.IsNeeded = true;
+            return 0;
+        }
+
+        // The last sample read is at most a step old. If the time says otherwise it moves, by too little to turn it back.
+        private void AlignTime(long readAt)
+        {
+            long step = (long)(_batch._stepSeconds * 1e6f), age = readAt - _sampleTime, limit = step * 2 / 5;
+            long error = age < 0 ? age : age > step ? age - step : 0;
+            _sampleTime += error < -limit ? -limit : error < limit ? error : limit;
+        }
+
+        // Measures the load, follows changes in the sensor, and reports. Returns the time afterwards.
+        private long ReviewSecond(long now)
+        {
+            BoardInfo info = _info;
+            long blocked = 0, dropped = 0;
+            for (Output? output = _firstOutput; output != null; output = output.Next)
+            {
+                blocked += output.Pacer.BlockedTime;
+                dropped += output.DroppedFrames;
+                output.Pacer.Relax();
+            }
+
+            // Time spent on a blocked link or a dead bus would not shrink with the rate.
+            long load = 100 * (_busy - (blocked - _blockedBefore)) / (now - _reviewAt + Second);
+            _overloadedSeconds = load >= OverloadPercent && _sensor.Faults.BusErrors == _busErrorsBefore ? _overloadedSeconds + 1 : 0;
+            if (_overloadedSeconds == OverloadSeconds) SlowDown();
+            _blockedBefore = blocked;
+            _busErrorsBefore = _sensor.Faults.BusErrors;
+
+            _longestWait = _sensor.LongestWaitMicroseconds;
+            double delay = _settings.SensorDelaySeconds;
+            _sensor.FillIn(_settings);
+            if (_settings.SensorDelaySeconds != delay) _estimator.Configure(_settings);
+
+            info.Chip = _sensor.Chip;
+            info.IsPolling = _sensor.IsPolling;
+            info.SampleRateHertz = (int)(_sensor.SampleRateHertz + 0.5);
+            info.OutputRateHertz = Second / _outputMicroseconds < info.SampleRateHertz ? Second / _outputMicroseconds : info.SampleRateHertz;
+            info.LoadPercent = load < 0 ? 0 : load > 100 ? 100 : (int)load;
+            info.DroppedFrames = dropped;
+            info.Faults = _sensor.Faults;
+            for (Output? output = _firstOutput; output != null; output = output.Next) output.SendStatus(info, _estimator.IsReady, _sensor.Problem);
+
+            long after = _clock.Microseconds;
+            _reviewAt = now + Second;
+            _busy = after - now;
+            return after;
+        }
+
+        private void SlowDown()
+        {
+            _overloadedSeconds = 0;
+            string notice = "The board cannot keep up, even at its lowest sample rate.";
+            if (_sensor.TryLowerRate())
+            {
+                // Each batch costs as much as several samples, so the output slows with the input.
+                if (_outputMicroseconds <= Second / 10) _outputMicroseconds *= 2;
+                notice = "The board cannot keep up: sampling lowered to " + ((int)_sensor.SampleRateHertz).ToString() + " Hz, output to "
+                    + (Second / _outputMicroseconds).ToString() + " Hz.";
+            }
+
+            for (Output? output = _firstOutput; output != null; output = output.Next) output.SendNotice(notice);
+        }
+    }
+}
