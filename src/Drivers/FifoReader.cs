@@ -1,0 +1,101 @@
+namespace NanoOrientation.Drivers
+{
+    /// <summary>How an attempt to fetch frames ended.</summary>
+    internal enum Fetch
+    {
+        Done,
+        DoneWithRepeats,
+        Empty,
+
+        /// <summary>A transfer failed before any frame was touched.</summary>
+        BusError,
+
+        /// <summary>A transfer failed, and frames went with it.</summary>
+        BusErrorWithLoss,
+        Overflow,
+        Misaligned,
+    }
+
+    /// <summary>Fetches whole frames from the FIFO in one burst, and passes them only once it has shown that they line up.</summary>
+    internal sealed class FifoReader
+    {
+        private const int FrameBytes = ChipRegisters.FrameBytes, TemperatureAt = 6, ObserveMicroseconds = 110000;
+
+        /// <summary>How many frames of the last read were withheld as repeats.</summary>
+        public int Withheld;
+
+        private readonly SampleClock _clock = new();
+        private readonly byte[] _count = new byte[2];
+        private readonly ChipRegisters _chip;
+        private readonly FrameConverter _converter;
+        private long _framesTaken, _observeAt;
+        private int _framesWhenFull, _temperature;
+        private float _stepSeconds;
+
+        public FifoReader(ChipRegisters chip, FrameConverter converter)
+        {
+            _chip = chip;
+            _converter = converter;
+        }
+
+        public bool Restart(ChipModel model)
+        {
+            _framesWhenFull = model.FifoBytes / FrameBytes;
+            _framesTaken = _observeAt = 0;
+            _clock.Restart();
+            _temperature = _chip.ReadTemperatureHighByte();
+            return _temperature >= 0 && _chip.RestartFifo();
+        }
+
+        /// <summary>Fills an empty batch. It talks to the bus itself, since on nanoCLR another layer of calls would cost as much as a sample.</summary>
+        public Fetch Read(SampleBatch batch, long now)
+        {
+            IRegisterBus bus = _chip.Bus;
+            int address = _chip.Address;
+            byte[] count = _count, buffer = _converter.Buffer;
+            if (!bus.TryRead(address, ChipRegisters.FifoCount, count, 2)) return Fetch.BusError;
+
+            // Neither FIFO size is a multiple of the frame, so an overflow loses alignment.
+            int waiting = (count[0] << 8 | count[1]) / FrameBytes, frames = batch._values.Length / SampleBatch.Stride;
+            if (waiting == 0) return Fetch.Empty;
+            if (waiting >= _framesWhenFull) return Fetch.Overflow;
+            if (waiting < frames) frames = waiting;
+            if (!bus.TryRead(address, ChipRegisters.FifoData, buffer, frames * FrameBytes)) return Fetch.BusErrorWithLoss;
+
+            // Whole frames must be left, or a byte has slipped. The chip may be in the middle of writing one, so ask twice.
+            for (int asked = 1; ; asked++)
+            {
+                if (!bus.TryRead(address, ChipRegisters.FifoCount, count, 2)) return Fetch.BusErrorWithLoss;
+                if ((count[0] << 8 | count[1]) % FrameBytes == 0) break;
+                if (asked == 2) return (count[0] << 8 | count[1]) / FrameBytes + frames >= _framesWhenFull ? Fetch.Overflow : Fetch.Misaligned;
+            }
+
+            // A slip on the wire leaves the count alone, but moves something else to where the last frame's temperature was.
+            int last = (frames - 1) * FrameBytes, temperature = buffer[last + TemperatureAt];
+            if (temperature != _temperature && !TakeTemperature(temperature)) return Fetch.Misaligned;
+            if (temperature == buffer[last + FrameBytes - 1] && _converter.IsBlank(last)) return Fetch.Misaligned;
+
+            if (now >= _observeAt) Observe(now, waiting);
+            _framesTaken += frames;
+            batch._stepSeconds = _stepSeconds;
+            return (Withheld = _converter.Convert(frames, batch)) == 0 ? Fetch.Done : Fetch.DoneWithRepeats;
+        }
+
+        private void Observe(long now, int waiting)
+        {
+            _observeAt = now + ObserveMicroseconds;
+            _clock.Observe(now, _framesTaken + waiting, _chip.MillisecondsPerSample);
+            _stepSeconds = _chip.MillisecondsPerSample * 0.001f * _clock.Ratio;
+        }
+
+        private bool TakeTemperature(int highByte)
+        {
+            if (!IsNear(highByte, _temperature) && !IsNear(highByte, _chip.ReadTemperatureHighByte())) return false;
+            _temperature = highByte;
+            return true;
+        }
+
+        // A step of the high byte is three quarters of a degree.
+        private static bool IsNear(int highByte, int other) => other >= 0 && ((highByte - other + 1) & 0xFF) <= 2;
+    }
+}

@@ -1,0 +1,86 @@
+using NanoOrientation.Drivers;
+
+namespace NanoOrientation.Simulator
+{
+    public enum BusFault
+    {
+        None,
+
+        /// <summary>Every transfer fails at once.</summary>
+        NotAcknowledged,
+
+        /// <summary>Every transfer fails after blocking for a second, as on an ESP32.</summary>
+        TimedOut,
+
+        /// <summary>The next FIFO burst fails after the chip has given up part of it.</summary>
+        BreakNextBurst,
+
+        /// <summary>The next FIFO burst succeeds, but the board hears one of its bytes twice.</summary>
+        RepeatByteInNextBurst,
+    }
+
+    /// <summary>The wires between the board and a simulated chip. Transfers take time, and a failed one leaves the buffer as it was.</summary>
+    public sealed class SimulatedBus : IRegisterBus
+    {
+        private const int FifoPort = 0x74;
+
+        private readonly SimulatedClock _clock;
+        private bool _isPlugged = true;
+
+        public SimulatedBus(SimulatedClock clock, SimulatedChip chip)
+        {
+            _clock = clock;
+            Chip = chip;
+        }
+
+        public SimulatedChip Chip { get; }
+
+        public int Address { get; set; } = 0x68;
+
+        public BusFault Fault { get; set; }
+
+        /// <summary>The default is 400 kHz. More stands for a slow board, whose work also grows with the bytes it reads.</summary>
+        public double MicrosecondsPerByte { get; set; } = 22.5;
+
+        /// <summary>Plugging the sensor in powers it up afresh.</summary>
+        public bool IsPlugged
+        {
+            get => _isPlugged;
+            set
+            {
+                if (value && !_isPlugged) Chip.Reset();
+                _isPlugged = value;
+            }
+        }
+
+        public bool TryRead(int address, byte firstRegister, byte[] buffer, int count)
+        {
+            if (!Connect(address)) return false;
+            BusFault fault = firstRegister == FifoPort ? Fault : BusFault.None;
+            if (fault != BusFault.None) Fault = BusFault.None;
+            if (fault == BusFault.BreakNextBurst)
+            {
+                Chip.Read(firstRegister, new byte[count], count / 2 + 1);
+                return false;
+            }
+
+            Chip.Read(firstRegister, buffer, count);
+            for (int i = count - 1; fault == BusFault.RepeatByteInNextBurst && i > 2; i--) buffer[i] = buffer[i - 1];
+            _clock.Microseconds += (long)(count * MicrosecondsPerByte);
+            return true;
+        }
+
+        public bool TryWrite(int address, byte registerNumber, byte value)
+        {
+            if (!Connect(address)) return false;
+            Chip.Write(registerNumber, value);
+            return true;
+        }
+
+        private bool Connect(int address)
+        {
+            _clock.Microseconds += Fault == BusFault.TimedOut ? 1000000 : 70;
+            return _isPlugged && address == Address && Fault != BusFault.TimedOut && Fault != BusFault.NotAcknowledged;
+        }
+    }
+}
