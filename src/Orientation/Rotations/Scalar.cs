@@ -123,29 +123,26 @@ namespace NanoOrientation
             if (!IsFinite(x)) return x;
             if (x < 1e-300) return Log(x * TwoToThe200) - 200 * LogOfTwo;
 
-            // x = 2^n m with m in [0.707, 1.414], and ln m = 2 artanh t with |t| < 0.172: 11 terms are within 1e-18.
+            // x = 2^n m with m in [0.707, 1.414], and ln m = 2 artanh t with |t| < 0.172.
             long bits = BitConverter.DoubleToInt64Bits(x);
             long n = (bits - 0x3FE6A09E667F3BCDL) >> 52;
             double m = BitConverter.Int64BitsToDouble(bits - (n << 52));
             double t = (m - 1) / (m + 1);
-            return n * LogOfTwo + 2 * OddSeries(t, t * t, 21);
+            return n * LogOfTwo + 2 * t * OddSeries(t * t);
         }
 
-        // For t in [0, 1]. Taking off 30 degrees leaves |t| <= tan 15 degrees, where 13 terms are within 2e-17.
+        // For t in [0, 1]. Taking off 30 degrees leaves |t| <= tan 15 degrees.
         private static double Atan(double t)
         {
             const double TanThirty = 0.57735026918962576451;
-            if (t < 0.268) return OddSeries(t, -t * t, 25);
+            if (t < 0.268) return t * OddSeries(-t * t);
             t = (t - TanThirty) / (1 + t * TanThirty);
-            return Pi / 6 + OddSeries(t, -t * t, 25);
+            return Pi / 6 + t * OddSeries(-t * t);
         }
 
-        // t (1 + ratio/3 + ratio^2/5 + ... + ratio^k/last)
-        private static double OddSeries(double t, double ratio, double last)
-        {
-            double sum = 0;
-            for (; last > 0; last -= 2) sum = sum * ratio + 1 / last;
-            return t * sum;
-        }
+        // 1 + r/3 + r^2/5 + ... For |r| < 0.072 the first term left out is below 5e-17.
+        private static double OddSeries(double r) =>
+            1 + r * (1.0 / 3 + r * (1.0 / 5 + r * (1.0 / 7 + r * (1.0 / 9 + r * (1.0 / 11 + r * (1.0 / 13
+            + r * (1.0 / 15 + r * (1.0 / 17 + r * (1.0 / 19 + r * (1.0 / 21 + r * (1.0 / 23 + r * (1.0 / 25))))))))))));
     }
 }

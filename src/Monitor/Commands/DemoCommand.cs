@@ -1,0 +1,51 @@
+using System.CommandLine;
+using NanoOrientation.Monitor.Files;
+using NanoOrientation.Monitor.Live;
+using NanoOrientation.Monitor.Streams;
+
+namespace NanoOrientation.Monitor.Commands;
+
+internal static class DemoCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var raw = new Option<bool>("--raw") { Description = "Write what the board would send, at once, instead of showing it." };
+        Option<double?> seconds = Cli.Number("--seconds", "N", 0.5, 2e6, "Stop after this long; with --raw, 10 by default.");
+        Option<string?> format = Cli.Choice("--format", "What the board sends; native by default.", [.. Enum.GetNames<StreamFormat>().Select(name => name.ToLowerInvariant())]);
+        Option<string?> output = Cli.Output("the bytes of --raw");
+        var view = new ViewFlags();
+        Command command = new Command("demo", "Fly a simulated MPU6050 through the board's own code, into the live view.") { raw, seconds, format, output }.With(view.Options);
+        command.SetAction(async (parsed, _) =>
+        {
+            StreamFormat chosen = Enum.Parse<StreamFormat>(parsed.GetValue(format) ?? "native", ignoreCase: true);
+            if (parsed.GetValue(raw))
+            {
+                using var file = new OutputFile(parsed.GetValue(output), terminal);
+                var buffered = new BufferedStream(file.Stream);
+                new DemoBoard(chosen, bytes => buffered.Write(bytes)).RunTo(parsed.GetValue(seconds) ?? 10);
+                buffered.Flush();
+                file.Commit();
+                return;
+            }
+
+            if (parsed.GetValue(output) != null) throw new UserError("--output goes with --raw.", isUsage: true);
+            using var session = new Session { Source = "Demo: a simulated board and MPU6050", Truth = time => DemoBoard.Flight.Attitude(time) };
+            await view.ShowAsync(parsed, terminal, session, parsed.GetValue(seconds), (_, stop) => Fly(session, chosen, stop));
+        });
+        return command;
+    }
+
+    private static void Fly(Session session, StreamFormat format, CancellationToken stop)
+    {
+        BoardStream stream = session.NewStream();
+        var board = new DemoBoard(format, bytes =>
+        {
+            session.Recorder.Write(bytes);
+            stream.Push(bytes);
+        });
+
+        // The chip's start-up is skipped, so that even the shortest run has frames.
+        do board.RunTo(Math.Max(0.3, session.Seconds));
+        while (!stop.WaitHandle.WaitOne(10));
+    }
+}

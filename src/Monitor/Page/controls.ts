@@ -1,0 +1,55 @@
+import { element, setText } from "./dom";
+import type { Command, Playback, Update } from "./protocol";
+
+function clock(seconds: number): string {
+  return `${String(Math.floor(seconds / 60))}:${String(Math.floor(seconds % 60)).padStart(2, "0")}`;
+}
+
+/** The buttons, their keys, and the bar for playing a recording. */
+export class Controls {
+  /** A live source cannot wait, so pausing it freezes only this page. */
+  isFrozen = false;
+  private playback: Playback | null = null;
+  private isSeeking = false;
+  private readonly record = element("record", HTMLButtonElement);
+  private readonly seek = element("seek", HTMLInputElement);
+  private readonly speed = element("speed", HTMLSelectElement);
+
+  constructor(send: (command: Command) => void) {
+    const zero = element("zero", HTMLButtonElement), pause = element("pause", HTMLButtonElement);
+    zero.onclick = () => { send("zero"); };
+    this.record.onclick = () => { send("record"); };
+    pause.onclick = () => {
+      if (this.playback) send(this.playback.isPaused ? "play" : "pause");
+      else this.isFrozen = !this.isFrozen;
+    };
+    this.seek.oninput = () => { send(`seek ${String((this.playback?.start ?? 0) + this.seek.valueAsNumber)}`); };
+    this.seek.onpointerdown = () => { this.isSeeking = true; };
+    addEventListener("pointerup", () => { this.isSeeking = false; });
+    this.speed.onchange = () => { send(`speed ${this.speed.value}`); };
+    addEventListener("keydown", (event) => {
+      const button = { z: zero, p: pause, r: this.record }[event.key.toLowerCase()];
+      if (button && !button.hidden && !event.ctrlKey && !event.metaKey && !event.altKey && !event.repeat) button.click();
+    });
+  }
+
+  show({ playback, isRecording }: Update): void {
+    const speedChanged = playback?.speed !== this.playback?.speed;
+    this.playback = playback;
+    setText("pause-label", playback?.isPaused ? "Play" : this.isFrozen ? "Resume" : "Pause");
+    setText("record-label", isRecording ? "Stop recording" : "Record");
+    this.record.classList.toggle("on", isRecording);
+    this.record.hidden = playback !== null;
+    element("playback", HTMLElement).hidden = playback === null;
+    if (!playback) return;
+
+    const position = playback.position - playback.start, length = playback.end - playback.start;
+    this.seek.max = String(length);
+    if (!this.isSeeking) this.seek.valueAsNumber = position;
+    setText("position", `${clock(position)} / ${clock(length)}`);
+    if (!speedChanged) return;
+    const speed = String(playback.speed);
+    if (!Array.from(this.speed.options).some((option) => option.value === speed)) this.speed.add(new Option(`${speed}×`, speed));
+    this.speed.value = speed;
+  }
+}

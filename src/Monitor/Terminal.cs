@@ -1,0 +1,44 @@
+using System.Text;
+using Microsoft.Win32.SafeHandles;
+
+namespace NanoOrientation.Monitor;
+
+/// <summary>Where results and messages go.</summary>
+internal sealed class Terminal(Stream results, TextWriter messages, bool isInteractive = false, bool showsProgress = false)
+{
+    public Stream Results { get; } = results;
+
+    public TextWriter Messages { get; } = messages;
+
+    /// <summary>False when results go to a pipe or a file.</summary>
+    public bool IsInteractive { get; } = isInteractive;
+
+    /// <summary>Whether messages go to a screen, where a line can be redrawn.</summary>
+    public bool CanRedrawMessages { get; } = showsProgress;
+
+    public static Terminal OfThisProcess()
+    {
+        // The console's own stream hides a closed pipe, after which `orient demo | head` would never end.
+        Stream results = Console.OpenStandardOutput();
+        if (!OperatingSystem.IsWindows() && Console.IsOutputRedirected)
+        {
+            var direct = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+            if (!direct.CanSeek) results = direct;
+        }
+
+        return new Terminal(results, Console.Error, !Console.IsOutputRedirected, !Console.IsErrorRedirected);
+    }
+
+    /// <summary>Text from a device or a file, with nothing left in it that a terminal would act on.</summary>
+    public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c));
+
+    public void Print(string line)
+    {
+        Results.Write(Encoding.UTF8.GetBytes(line + "\n"));
+        Results.Flush();
+    }
+
+    public void Say(string message) => Messages.WriteLine(Printable(message));
+
+    public void Warn(string message) => Say("warning: " + message);
+}
