@@ -8,19 +8,15 @@ namespace NanoOrientation.Firmware
     {
         private static void Main()
         {
-            // Only a wrong setting or a pin in use gets here. It is said again and again, since the PC may connect at any time.
-            AttitudeTracker? tracker = null;
-            while (tracker == null)
+            AttitudeTracker tracker;
+            try
             {
-                try
-                {
-                    tracker = Wiring.Connect(new Settings(), new BoardClock());
-                }
-                catch (Exception error)
-                {
-                    Console.WriteLine("Cannot start; check Settings.cs: " + error.Message);
-                    Thread.Sleep(2000);
-                }
+                tracker = Wiring.Connect(new Settings(), new BoardClock());
+            }
+            catch (Exception error)
+            {
+                // A wrong setting, or a pin in use. It is said again and again, since the PC may connect at any time.
+                for (; ; Thread.Sleep(1000)) Console.WriteLine("Cannot start; check Settings.cs: " + error.Message);
             }
 
             while (true) tracker.Step();
