@@ -1,0 +1,24 @@
+using NanoOrientation;
+
+namespace Accuracy;
+
+/// <summary>BROAD's error measures, in degrees, over the samples that are in the movement and have a truth.</summary>
+public sealed class Score
+{
+    private readonly List<(double Inclination, double Total, double Heading)> _errors = [];
+
+    public double Inclination => Math.Sqrt(_errors.Average(e => e.Inclination * e.Inclination));
+
+    public double Total => Math.Sqrt(_errors.Average(e => e.Total * e.Total));
+
+    /// <summary>How far the heading's error moved from the first of those samples to the last.</summary>
+    public double HeadingDrift => Math.Abs(Math.IEEERemainder(_errors[^1].Heading - _errors[0].Heading, 360));
+
+    public void Add(in Rotation estimate, in Quaternion truth)
+    {
+        if (double.IsNaN(truth.W)) return;
+        Quaternion e = estimate.ToQuaternion() * truth.Normalized().Conjugate();
+        static double Twice(double radians) => double.RadiansToDegrees(2 * radians);
+        _errors.Add((Twice(Math.Acos(Math.Min(1, Math.Sqrt(e.W * e.W + e.Z * e.Z)))), Twice(Math.Acos(Math.Min(1, Math.Abs(e.W)))), Twice(Math.Atan(e.Z / e.W))));
+    }
+}

@@ -1,0 +1,136 @@
+using System;
+using NanoOrientation;
+using NanoOrientation.Drivers;
+using NanoOrientation.Simulator;
+using NanoOrientation.Tracking;
+
+namespace Interpreter
+{
+    /// <summary>The cost of a sample at 200 Hz in and 50 Hz out, over six seconds of flight after six of settling.</summary>
+    internal static class FilterCosts
+    {
+        private const int Batches = 300, PerBatch = 4, Samples = Batches * PerBatch;
+        private const float Step = 0.005f;
+
+        public static void Run()
+        {
+            SampleBatch[] flight = Record(Motion.Flight);
+            MeasurePeers(flight);
+            MeasureEstimator("estimator", flight, false);
+            MeasureEstimator("estimator-9-axis", flight, true);
+            MeasureEstimator("estimator-at-rest", Record(Motion.Still(Rotation.Identity)), false);
+            MeasureOneByOne(flight);
+            MeasurePipeline();
+        }
+
+        private static SampleBatch[] Record(Motion motion)
+        {
+            var tape = new Tape(motion);
+            var sensor = new Mpu6050(tape, tape);
+            var batches = new SampleBatch[2 * Batches];
+            for (int i = 0; i < batches.Length; tape.Sleep(20))
+            {
+                sensor.Read(batches[i] = new SampleBatch(PerBatch));
+                if (batches[i].Count == PerBatch) i++;
+            }
+
+            return batches;
+        }
+
+        private static float[] Flatten(SampleBatch[] batches)
+        {
+            var values = new float[Samples * 6];
+            for (int n = 0, i = 0; n < Samples; n++)
+            {
+                Vector3D rate = batches[Batches + n / PerBatch].GetAngularRate(n % PerBatch), force = batches[Batches + n / PerBatch].GetAcceleration(n % PerBatch);
+                foreach (double value in new[] { rate.X, rate.Y, rate.Z, force.X, force.Y, force.Z }) values[i++] = (float)value;
+            }
+
+            return values;
+        }
+
+        // Like the estimator, the peers read their samples from an array of floats. Unlike it, they are not charged for giving out their attitude.
+        private static void MeasurePeers(SampleBatch[] batches)
+        {
+            float[] v = Flatten(batches);
+            Peers mahony = new(), madgwick = new();
+            Meter.Start();
+            for (int i = 0; i < Samples * 6; i += 6) mahony.Mahony(v[i], v[i + 1], v[i + 2], v[i + 3], v[i + 4], v[i + 5], Step);
+            Meter.Stop("mahony", Samples);
+            for (int i = 0; i < Samples * 6; i += 6) madgwick.Madgwick(v[i], v[i + 1], v[i + 2], v[i + 3], v[i + 4], v[i + 5], Step);
+            Meter.Stop("madgwick", Samples);
+        }
+
+        private static AttitudeEstimator Settled(SampleBatch[] batches)
+        {
+            var estimator = new AttitudeEstimator();
+            for (int i = 0; i < Batches; i++) estimator.Update(batches[i]);
+            if (!estimator.IsReady) throw new InvalidOperationException("The estimator did not settle.");
+            return estimator;
+        }
+
+        // Reading the attitude after each batch is part of the cost.
+        private static void MeasureEstimator(string name, SampleBatch[] batches, bool hasMagnetometer)
+        {
+            var fields = new Vector3D[Batches];
+            AttitudeEstimator estimator = Settled(batches);
+            for (int i = 0; hasMagnetometer && i < Batches; i++)
+            {
+                estimator.Update(batches[Batches + i]);
+                fields[i] = estimator.Attitude.Inverse().Rotate(new Vector3D(0, 20, -40));
+            }
+
+            estimator = Settled(batches);
+            Meter.Start();
+            for (int i = 0; i < Batches; i++)
+            {
+                estimator.Update(batches[Batches + i]);
+                if (hasMagnetometer) estimator.UpdateMagnetometer(fields[i]);
+                _ = estimator.Attitude;
+            }
+
+            Meter.Stop(name, Samples);
+        }
+
+        private static void MeasureOneByOne(SampleBatch[] batches)
+        {
+            float[] v = Flatten(batches);
+            AttitudeEstimator estimator = Settled(batches);
+            Meter.Start();
+            for (int i = 0; i < Samples * 6; i += 6)
+            {
+                estimator.Update(new Vector3D(v[i], v[i + 1], v[i + 2]), new Vector3D(v[i + 3], v[i + 4], v[i + 5]), Step);
+                if (i % (PerBatch * 6) == 0) _ = estimator.Attitude;
+            }
+
+            Meter.Stop("estimator-one-by-one", Samples);
+        }
+
+        // The firmware's defaults, from the FIFO's bytes to the finished line, with its checks and its info lines.
+        private static void MeasurePipeline()
+        {
+            var tape = new Tape(Motion.Flight);
+            for (int pass = 0; pass < 2; pass++, tape.Rewind())
+            {
+                int lines = 0;
+                var tracker = new AttitudeTracker(new Mpu6050(tape, tape), tape, new EstimatorSettings(), 50);
+                tracker.AddTextOutput(TextFormat.Native, _ => lines++, 921600);
+                while (tape.Microseconds < 6000000) tracker.Step();
+                int first = tape.Position;
+                lines = 0;
+                Meter.Start();
+                for (int i = 0; i < Batches; i++) tracker.Step();
+                if (pass == 1) Meter.Stop("pipeline-and-tape", Samples);
+                if (lines < Batches || tape.Microseconds / 100000 != 120) throw new InvalidOperationException("The pipeline did not run at 50 Hz.");
+                if (pass == 0) continue;
+
+                // The tape stands for the chip and its bus, so the script takes its cost off.
+                int answers = tape.Position - first;
+                tape.Position = first;
+                Meter.Start();
+                tape.Play(answers);
+                Meter.Stop("tape", Samples);
+            }
+        }
+    }
+}

@@ -1,0 +1,22 @@
+using System;
+
+namespace Interpreter
+{
+    /// <summary>
+    /// Marks stretches of the run for scripts/bench-interpreter, which has callgrind start a new count at every line printed.
+    /// A line names the stretch that it ends, and gives the number to divide its count by.
+    /// </summary>
+    internal static class Meter
+    {
+        public static byte[]? Waste { get; private set; }
+
+        // Collects the set-up's garbage first, by making more of it: the core library has no GC.Collect.
+        public static void Start()
+        {
+            for (var witness = new WeakReference(new object()); witness.IsAlive;) Waste = new byte[4000];
+            Console.WriteLine("= setup 1");
+        }
+
+        public static void Stop(string name, int repeats) => Console.WriteLine("= " + name + " " + repeats.ToString());
+    }
+}

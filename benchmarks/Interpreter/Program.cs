@@ -1,0 +1,11 @@
+namespace Interpreter
+{
+    internal static class Program
+    {
+        private static void Main()
+        {
+            FilterCosts.Run();
+            RotationCosts.Run();
+        }
+    }
+}
