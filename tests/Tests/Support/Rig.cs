@@ -1,0 +1,87 @@
+using NanoOrientation.Drivers;
+using NanoOrientation.Simulator;
+using NanoOrientation.Telemetry;
+using NanoOrientation.Tracking;
+
+namespace NanoOrientation.Tests.Support;
+
+/// <summary>The whole path on a simulated board: chip, driver, tracker, wire and decoder.</summary>
+public sealed class Rig : ISampleSource
+{
+    public Rig(ISignal signal, Mpu6050Settings? settings = null, int id = 0x68, int outputHertz = 50, TextFormat format = TextFormat.Native, int baudRate = 921600, long startMicroseconds = 0)
+    {
+        Clock.Microseconds = startMicroseconds;
+        Chip = new SimulatedChip(Clock, signal, id);
+        Bus = new SimulatedBus(Clock, Chip);
+        Sensor = new Mpu6050(Bus, Clock, settings ?? new Mpu6050Settings());
+        Tracker = new AttitudeTracker(this, Clock, new EstimatorSettings(), outputHertz);
+        Tracker.AddTextOutput(format, Receive, baudRate);
+    }
+
+    public SimulatedClock Clock { get; } = new();
+
+    public SimulatedChip Chip { get; }
+
+    public SimulatedBus Bus { get; }
+
+    public Mpu6050 Sensor { get; }
+
+    public AttitudeTracker Tracker { get; }
+
+    public AttitudeEstimator Estimator => Tracker.Estimator;
+
+    public StreamDecoder Decoder { get; } = new();
+
+    public List<string> Lines { get; } = [];
+
+    public List<AttitudeFrame> Frames { get; } = [];
+
+    public List<string> Messages { get; } = [];
+
+    public bool KeepsHistory { get; set; } = true;
+
+    /// <summary>Sees every batch on its way to the estimator.</summary>
+    public Action<SampleBatch>? OnBatch { get; set; }
+
+    public Action<string>? OnLine { get; set; }
+
+    string ISampleSource.Chip => Sensor.Chip;
+
+    string? ISampleSource.Problem => Sensor.Problem;
+
+    double ISampleSource.SampleRateHertz => Sensor.SampleRateHertz;
+
+    bool ISampleSource.IsPolling => Sensor.IsPolling;
+
+    int ISampleSource.LongestWaitMicroseconds => Sensor.LongestWaitMicroseconds;
+
+    FaultCounts ISampleSource.Faults => Sensor.Faults;
+
+    public Rig Run(double seconds)
+    {
+        for (double end = Clock.Seconds + seconds; Clock.Seconds < end;) Tracker.Step();
+        return this;
+    }
+
+    void ISampleSource.FillIn(EstimatorSettings settings) => Sensor.FillIn(settings);
+
+    bool ISampleSource.TryLowerRate() => Sensor.TryLowerRate();
+
+    void ISampleSource.Read(SampleBatch batch)
+    {
+        Sensor.Read(batch);
+        if (batch.Count > 0) OnBatch?.Invoke(batch);
+    }
+
+    private void Receive(string line)
+    {
+        OnLine?.Invoke(line);
+        if (KeepsHistory) Lines.Add(line);
+        foreach (char character in line + "\r\n")
+        {
+            LineKind kind = Decoder.Push((byte)character);
+            if (KeepsHistory && kind == LineKind.Attitude) Frames.Add(Decoder.Frame);
+            if (KeepsHistory && kind == LineKind.Message) Messages.Add(Decoder.Text);
+        }
+    }
+}
