@@ -18,7 +18,7 @@ internal static class TerminalView
                 if (key == 'q') return;
                 if (key == 'z') session.ZeroHeading();
                 if (key == 'r' && session.Playback == null) session.Recorder.Toggle();
-                if (key == ' ') session.Playback?.Pause(!session.Playback.IsPaused);
+                if (key == 'p') session.Playback?.Pause(!session.Playback.IsPaused);
             }
 
             screen.UpdateTarget(Draw(session, address));
@@ -47,7 +47,7 @@ internal static class TerminalView
         foreach (string[] fact in health.Facts) grid.AddRow(Plain(fact[0]), Plain(fact[1]));
         if (session.DeviceText is [.., string last]) grid.AddRow(Plain("Device says"), Plain(last));
         if (address != null) grid.AddRow(Plain("3D view"), Plain(address, Color.Blue));
-        grid.AddRow(Plain("Keys"), Plain($"z zero the heading, {(session.Playback == null ? "r record" : "space pause")}, q quit", Color.Grey));
+        grid.AddRow(Plain("Keys"), Plain($"z zero the heading, {(session.Playback == null ? "r record" : "p pause")}, q quit", Color.Grey));
         return new Panel(grid) { Header = new PanelHeader(Markup.Escape($" {Terminal.Printable(session.Source)} ")), Border = BoxBorder.Rounded, Width = 78 };
     }
 
