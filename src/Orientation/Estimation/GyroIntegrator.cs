@@ -75,7 +75,6 @@ namespace NanoOrientation
             float step = batch._stepSeconds;
             if (float.IsNaN(step) || step < 1e-9f || 3600 < step) return;
 
-
             // In pairs: with no correction to follow, a longer run's error would add up in violent motion.
             int end = batch._count * SampleBatch.Stride, run = (step + step < LongestRunSeconds ? 2 : 1) * SampleBatch.Stride;
             for (int start = 0; start < end; start += run) Integrate(batch._values, start, end < start + run ? end : start + run, step);

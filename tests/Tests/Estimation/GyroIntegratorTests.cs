@@ -120,6 +120,39 @@ public class GyroIntegratorTests
     }
 
     [Fact]
+    public void SlowSamplesAreTakenSinglyAndFastOnesInBoundedRuns()
+    {
+        Vector3D[] rates = [new(3, 0, 1), new(0, 4, -1), new(-2, 1, 5), new(1, 1, 0)];
+        GyroIntegrator together = new(), singly = new();
+        together.Update(Batch(0.05, rates));
+        foreach (Vector3D rate in rates) singly.Update(rate, 0.05);
+        Near(singly.Attitude, together.Attitude);
+        Assert.Equal([1, 5, 64], new[] { 0.1f, 0.005f, 1e-6f }.Select(step => GyroIntegrator.RunLength(step) / SampleBatch.Stride));
+    }
+
+    [Fact]
+    public void GainsAndCorrectionsTurnItAsTheAlgebraSays() => Gen.Select(AnyRotation, AnyRotation, Vectors).ForAll(sample =>
+    {
+        (Rotation start, Rotation correction, Vector3D rate) = sample;
+        var integrator = new GyroIntegrator { Attitude = start, _gainX = 0.9f, _gainY = 1.1f, _gainZ = 1.2f };
+        var scaled = new Vector3D(0.9 * rate.X, 1.1 * rate.Y, 1.2 * rate.Z);
+        float squares = integrator.Integrate(Batch(0.01, rate)._values, 0, SampleBatch.Stride, 0.01f);
+        integrator.TurnInEarthFrame(3 * correction.W, 3 * correction.X, 3 * correction.Y, 3 * correction.Z);
+        Near(correction * start * Rotation.CreateFromRotationVector(scaled * 0.01), integrator.Attitude, 1e-4);
+        Assert.Equal(Vector3D.Dot(scaled, scaled) * 0.01, squares, 1e-6);
+    });
+
+    [Fact]
+    public void AGapIsCrossedAtTheMeanOfTheRatesOnEitherSide()
+    {
+        var axis = new Vector3D(2, -1, 2) * (1.0 / 3);
+        var integrator = new GyroIntegrator();
+        integrator.Update(axis * 3, 0.01);
+        Assert.Equal(3, integrator.Bridge(4, -2, 4, 0.1f), 1e-5);
+        Near(Rotation.CreateFromAxisAngle(axis, 3 * 0.01 + 4.5 * 0.1), integrator.Attitude, 1e-4);
+    }
+
+    [Fact]
     public void ABadStepDoesNothingAndOneBadRateIsHeld()
     {
         var integrator = new GyroIntegrator();

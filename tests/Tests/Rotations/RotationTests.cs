@@ -123,6 +123,30 @@ public class RotationTests
         Near(About(new Vector3D(0.6, 0.8, 0), 180), stored.ToRotation(), 1e-4);
     }
 
+    // Along an axis the other components are exactly zero, so picking the wrong one divides by zero.
+    [Theory]
+    [InlineData(1, 0, 0)]
+    [InlineData(0, 1, 0)]
+    [InlineData(0, 0, 1)]
+    [InlineData(0, 0.6, 0.8)]
+    [InlineData(0, 0.8, 0.6)]
+    public void ExactHalfTurnsAreFound(double x, double y, double z)
+    {
+        var axis = new Vector3D(x, y, z);
+        var halfTurn = new Quaternion(0, axis);
+        Near(axis, halfTurn.PolarAxis);
+        Near(About(axis, 180), Rotation.CreateFromMatrix(Rotation.CreateFromQuaternion(halfTurn).ToMatrix()));
+        Near(-axis, Rotation.CreateFromTwoVectors(axis, -axis).Rotate(axis));
+    }
+
+    [Fact]
+    public void AHalfTurnMadeOfManyProductsIsStoredAsOne() => Vectors.ForAll(axis =>
+    {
+        Rotation step = About(axis, 180.0 / 20000), sum = default;
+        for (int i = 0; i < 20000; i++) sum *= step;
+        Near(About(axis, 180), CompactRotation.CreateFromRotation(sum).ToRotation(), 1e-5);
+    });
+
     [Fact]
     public void BadArgumentsAreNamed()
     {
@@ -132,6 +156,7 @@ public class RotationTests
         Refused("angleRadians", () => Matrix3x3.CreateFromAxisAngle(Vector3D.UnitX, double.NaN));
         Refused("radians", () => Rotation.CreateFromRotationVector(new Vector3D(double.NaN, 0, 0)));
         Refused("angles", () => Angles(0, double.PositiveInfinity, 0));
+        Refused("angles", () => Angles(1e20, 0, 0));
         Refused("from", () => Rotation.CreateFromTwoVectors(default, Vector3D.UnitX));
         Refused("fraction", () => Rotation.Slerp(default, default, double.NaN));
         Refused("exponent", () => Rotation.Identity.Pow(double.NaN));

@@ -28,6 +28,13 @@ public class ScalarTests
         20000);
 
     [Fact]
+    public void FunctionsOfARoot() => Numbers.ForAll(x =>
+    {
+        Assert.Equal(Math.Cos(x), Scalar.CosOfRoot(x * x), Bound);
+        Assert.Equal(x == 0 ? 1 : Math.Sin(x) / x, Scalar.SincOfRoot(x * x), Bound);
+    });
+
+    [Fact]
     public void Arctangent() => Gen.Select(Numbers, Numbers).ForAll(p => Assert.Equal(Math.Atan2(p.Item1, p.Item2), Scalar.Atan2(p.Item1, p.Item2), Bound), 20000);
 
     [Fact]

@@ -144,6 +144,31 @@ public class WireFormatTests
         Assert.Equal((0, 1), (decoder.LostFrames, decoder.Restarts));
     }
 
+    // The second capture goes back in time to a late start, or numbers more frames than the time between could hold.
+    [Theory]
+    [InlineData(80000, 7)]
+    [InlineData(90000.16, 500)]
+    public void AJoinedCaptureFollowsOneStepLater(double seconds, int sequence)
+    {
+        var decoder = new StreamDecoder();
+        List<AttitudeFrame> frames = Decode(decoder, Encode(90000, 0, default), Encode(90000.06, 3, default), Encode(seconds, sequence, default));
+        Assert.Equal(0.02, frames[2].TimeSeconds - frames[1].TimeSeconds, 1e-6);
+        Assert.Equal((2, 1), (decoder.LostFrames, decoder.Restarts));
+    }
+
+    [Theory]
+    [InlineData(Info, LineKind.Info, 0)]
+    [InlineData(Message, LineKind.Message, 0)]
+    [InlineData(Sample, LineKind.Sample, 0)]
+    [InlineData("$A", LineKind.Other, 0)]
+    [InlineData("$A1", LineKind.None, 1)]
+    public void EachLineIsReportedOnceAsItsKind(string line, LineKind kind, int damaged)
+    {
+        var decoder = new StreamDecoder();
+        LineKind[] kinds = [.. Encoding.ASCII.GetBytes(line + "\r\n").Select(decoder.Push)];
+        Assert.Equal((kind, damaged), (kinds.SingleOrDefault(seen => seen != LineKind.None), decoder.DamagedLines));
+    }
+
     [Fact]
     public void RepeatsAndCutLinesAreCountedForWhatTheyAre()
     {
