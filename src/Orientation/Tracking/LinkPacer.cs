@@ -59,10 +59,10 @@ namespace NanoOrientation.Tracking
             _emptyAt = (_emptyAt < startedAt ? startedAt : _emptyAt) + (long)(bytes * _microsecondsPerByte);
         }
 
-        /// <summary>Once a second: tries the link a little faster again.</summary>
+        /// <summary>Once a second: tries the link faster again, since what looked slow may have been pauses of the board.</summary>
         public void Relax()
         {
-            _microsecondsPerByte += (_statedMicrosecondsPerByte - _microsecondsPerByte) * 0.03;
+            _microsecondsPerByte += (_statedMicrosecondsPerByte - _microsecondsPerByte) * 0.15;
             IsNeeded = _wasTight;
             _wasTight = false;
         }

@@ -50,6 +50,17 @@ public class AttitudeTrackerTests
         Near(Motion.Flight.Attitude(rig.Frames[^1].TimeSeconds), rig.Frames[^1].Attitude, 1);
     }
 
+    [Fact]
+    public void AFastLinkIsTrustedAgainSixSecondsAfterASpellOfPauses()
+    {
+        var rig = new Rig(Motion.Flight);
+        rig.OnLine = _ => rig.Clock.Sleep(30);
+        rig.Run(2).OnLine = null;
+        long lost = rig.Run(6).Decoder.LostFrames;
+        Assert.NotEqual(0, lost);
+        Assert.Equal(lost, rig.Run(10).Decoder.LostFrames);
+    }
+
     [Theory]
     [InlineData(450, 100, 25)]
     [InlineData(900, 50, 12)]
