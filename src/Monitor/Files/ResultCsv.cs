@@ -15,7 +15,6 @@ internal sealed class ResultCsv(Stream stream) : IDisposable
     private static readonly string[] SensorColumns =
         ["time_s", "gyro_x_radps", "gyro_y_radps", "gyro_z_radps", "acc_x_mps2", "acc_y_mps2", "acc_z_mps2", VersionColumn];
 
-
     private readonly byte[] _buffer = new byte[1 << 16];
     private int _length;
 
