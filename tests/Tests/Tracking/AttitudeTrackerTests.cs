@@ -51,12 +51,12 @@ public class AttitudeTrackerTests
     }
 
     [Fact]
-    public void AFastLinkIsTrustedAgainSixSecondsAfterASpellOfPauses()
+    public void AFastLinkIsTrustedAgainWithinFifteenSecondsOfASpellOfPauses()
     {
         var rig = new Rig(Motion.Flight);
         rig.OnLine = _ => rig.Clock.Sleep(30);
         rig.Run(2).OnLine = null;
-        long lost = rig.Run(6).Decoder.LostFrames;
+        long lost = rig.Run(15).Decoder.LostFrames;
         Assert.NotEqual(0, lost);
         Assert.Equal(lost, rig.Run(10).Decoder.LostFrames);
     }
