@@ -39,7 +39,7 @@ internal sealed class SerialSource(string? portName, int? baudRate, bool? dtr, b
                 {
                     // A port that was named and never opened is more likely mistyped than unplugged.
                     if (isFirst && portName != null && !wasOpen) throw new UserError(SerialPorts.WhyNot(name, error));
-                    session.Problem = wasOpen || (portName != null && !File.Exists(name) && !SerialPorts.All().Contains(name))
+                    session.Problem = wasOpen || (portName != null && !SerialPorts.Exists(name))
                         ? $"{name} is gone. Waiting for the board to come back." : SerialPorts.WhyNot(name, error);
                 }
             }

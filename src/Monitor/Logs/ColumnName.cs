@@ -35,7 +35,7 @@ internal sealed partial record ColumnName(Role Role, double Score, string? Unit)
     public static ColumnName? Parse(string name)
     {
         if (name == ArrivalTime) return new ColumnName(Role.T, 0.5, null);
-        name = name.Replace("°", "deg").Replace('µ', 'u').Replace('μ', 'u').Replace('²', '2');
+        name = Units.SpellOutSymbols(name);
         Match bracket = Bracketed().Match(name);
         string[] words = [.. Word().Matches(bracket.Success && bracket.Index > 0 ? name[..bracket.Index] : name).Select(word => word.Value.ToLowerInvariant())];
         string joined = string.Concat(words), suffix = bracket.Success && bracket.Index > 0 ? bracket.Value : "";

@@ -34,9 +34,11 @@ internal static class Units
 
     public static string? Parse(Role role, string text)
     {
-        string plain = string.Concat(text.Replace("°", "deg").Replace('µ', 'u').Replace('μ', 'u').Replace('²', '2').Where(char.IsAsciiLetterOrDigit)).ToLowerInvariant();
+        string plain = string.Concat(SpellOutSymbols(text).Where(char.IsAsciiLetterOrDigit)).ToLowerInvariant();
         return Table.FirstOrDefault(unit => unit.Kind == KindOf(role) && unit.Spellings.Split(' ').Contains(plain)).Name;
     }
+
+    public static string SpellOutSymbols(string text) => text.Replace("°", "deg").Replace('µ', 'u').Replace('μ', 'u').Replace('²', '2');
 
     public static bool IsAnyUnit(string text) => Table.Any(unit => Parse(unit.Kind, text) != null);
 

@@ -31,10 +31,12 @@ internal static partial class SerialPorts
         }
 
         if (code == NoPermission) return $"No permission to open {port}. Run `sudo usermod -aG dialout $USER` (the group is uucp on Arch), then log out and in again.";
-        return File.Exists(port) || All().Contains(port)
+        return Exists(port)
             ? $"Cannot open {port} as a serial port: {(error.InnerException ?? error).Message}"
             : $"There is no port {port}. " + (All() is { Length: > 0 } ports ? $"There are: {string.Join(", ", ports)}." : "Is the board plugged in?");
     }
+
+    public static bool Exists(string port) => File.Exists(port) || All().Contains(port);
 
     private static string[]? Listed() => Environment.GetEnvironmentVariable(Variable)?.Split(',', StringSplitOptions.RemoveEmptyEntries);
 
