@@ -14,6 +14,22 @@ public sealed class Score
     /// <summary>How far the heading's error moved from the first of those samples to the last.</summary>
     public double HeadingDrift => Math.Abs(Math.IEEERemainder(_errors[^1].Heading - _errors[0].Heading, 360));
 
+    /// <summary>The RMS of the heading's error, unwrapped, less its value at the first of those samples.</summary>
+    public double Heading
+    {
+        get
+        {
+            double moved = 0, squares = 0;
+            for (int i = 1; i < _errors.Count; i++)
+            {
+                moved += Math.IEEERemainder(_errors[i].Heading - _errors[i - 1].Heading, 360);
+                squares += moved * moved;
+            }
+
+            return Math.Sqrt(squares / _errors.Count);
+        }
+    }
+
     public void Add(in Rotation estimate, in Quaternion truth)
     {
         if (double.IsNaN(truth.W)) return;

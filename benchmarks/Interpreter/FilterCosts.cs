@@ -19,6 +19,8 @@ namespace Interpreter
             MeasureEstimator("estimator", flight, false);
             MeasureEstimator("estimator-9-axis", flight, true);
             MeasureEstimator("estimator-at-rest", Record(Motion.Still(Rotation.Identity)), false);
+            MeasureEstimator("multirotor", Record(Quadrotor.Flight), false, Vehicle.Multirotor);
+            MeasureEstimator("wheeled", Record(Slalom.Drive), false, Vehicle.Wheeled);
             MeasureOneByOne(flight);
             MeasurePipeline();
         }
@@ -61,16 +63,16 @@ namespace Interpreter
             Meter.Stop("madgwick", Samples);
         }
 
-        private static AttitudeEstimator Settled(SampleBatch[] batches)
+        private static AttitudeEstimator Settled(SampleBatch[] batches, Vehicle vehicle = Vehicle.General)
         {
-            var estimator = new AttitudeEstimator();
+            var estimator = new AttitudeEstimator(new EstimatorSettings { Vehicle = vehicle });
             for (int i = 0; i < Batches; i++) estimator.Update(batches[i]);
             if (!estimator.IsReady) throw new InvalidOperationException("The estimator did not settle.");
             return estimator;
         }
 
         // Reading the attitude after each batch is part of the cost.
-        private static void MeasureEstimator(string name, SampleBatch[] batches, bool hasMagnetometer)
+        private static void MeasureEstimator(string name, SampleBatch[] batches, bool hasMagnetometer, Vehicle vehicle = Vehicle.General)
         {
             var fields = new Vector3D[Batches];
             AttitudeEstimator estimator = Settled(batches);
@@ -80,7 +82,7 @@ namespace Interpreter
                 fields[i] = estimator.Attitude.Inverse().Rotate(new Vector3D(0, 20, -40));
             }
 
-            estimator = Settled(batches);
+            estimator = Settled(batches, vehicle);
             Meter.Start();
             for (int i = 0; i < Batches; i++)
             {
@@ -100,7 +102,7 @@ namespace Interpreter
             for (int i = 0; i < Samples * 6; i += 6)
             {
                 estimator.Update(new Vector3D(v[i], v[i + 1], v[i + 2]), new Vector3D(v[i + 3], v[i + 4], v[i + 5]), Step);
-                if (i % (PerBatch * 6) == 0) _ = estimator.Attitude;
+                if (i % (PerBatch * 6) == (PerBatch - 1) * 6) _ = estimator.Attitude;
             }
 
             Meter.Stop("estimator-one-by-one", Samples);

@@ -26,6 +26,9 @@ namespace NanoOrientation.Firmware
 
         public EstimatorSettings Estimator { get; } = new()
         {
+            // General, Multirotor or Wheeled. The last two give a better tilt, and rely on the mounting.
+            Vehicle = Vehicle.General,
+
             // Which of the sensor's axes points forward, left and up. `orient compare --align` prints a line to put here.
             Mounting = Mounting.CreateFromAxes(SensorAxis.PlusX, SensorAxis.PlusY, SensorAxis.PlusZ),
         };

@@ -49,7 +49,7 @@ namespace NanoOrientation.Simulator
             values[5] = force.Z;
         }
 
-        private static double Sin(double radians)
+        internal static double Sin(double radians)
         {
             Scalar.SinCos(radians, out double sine, out _);
             return sine;

@@ -1,5 +1,6 @@
 using nanoFramework.TestFramework;
 using NanoOrientation;
+using NanoOrientation.Simulator;
 
 namespace DeviceTests
 {
@@ -40,10 +41,11 @@ namespace DeviceTests
         public static void NoInputThrowsOrSpoilsTheAttitude()
         {
             double[] values = { 0, double.NaN, double.PositiveInfinity, double.NegativeInfinity, 1e30, -150, 1e-30 };
-            double[] steps = { 0.1, 0, -1, double.NaN, double.PositiveInfinity, 1e9, 1e-30, 0.4 };
-            for (int warmUp = 0; warmUp <= 30; warmUp += 30)
+            double[] steps = { 0.1, 0.005, 0, -1, double.NaN, double.PositiveInfinity, 1e9, 1e-30, 0.4 };
+            for (int trial = 0; trial < 6; trial++)
             {
-                var estimator = new AttitudeEstimator(new EstimatorSettings { SensorDelaySeconds = 0.005 });
+                int warmUp = trial % 2 * 30;
+                var estimator = new AttitudeEstimator(new EstimatorSettings { SensorDelaySeconds = 0.005, Vehicle = (Vehicle)(trial / 2) });
                 var integrator = new GyroIntegrator();
                 for (int i = 0; i < warmUp; i++) estimator.Update(Vector3D.Zero, Gravity, 0.1);
                 foreach (double value in values)
@@ -53,6 +55,7 @@ namespace DeviceTests
                         Vector3D odd = new(value, 0, value / 2);
                         estimator.Update(odd, odd, step);
                         estimator.UpdateMagnetometer(odd);
+                        if (trial > 0) estimator.UpdateForwardSpeed(value);
                         integrator.Update(odd, step);
                         Check.Near(1, estimator.Attitude.ToQuaternion().Length, 1e-6, "the estimator's length");
                         Check.Near(1, integrator.Attitude.ToQuaternion().Length, 1e-6, "the integrator's length");
@@ -63,6 +66,36 @@ namespace DeviceTests
                 for (int i = 0; i < 60; i++) estimator.Update(Vector3D.Zero, Gravity, 0.1);
                 Check.Near(Vector3D.UnitZ, estimator.Attitude.Rotate(Vector3D.UnitZ), 0.02, "up, afterwards");
             }
+        }
+
+        [TestMethod]
+        public static void AMultirotorHoldsItsTiltInFlight()
+        {
+            Motion flight = Quadrotor.Flight;
+            var estimator = new AttitudeEstimator(new EstimatorSettings { Vehicle = Vehicle.Multirotor });
+            var v = new double[6];
+            for (int i = 1; i <= 1000; i++)
+            {
+                flight.Read((i - 0.5) * 0.02, v);
+                estimator.Update(new Vector3D(v[0] + 0.05, v[1], v[2] - 0.02), new Vector3D(v[3], v[4], v[5]), 0.02);
+            }
+
+            Check.Near(flight.Attitude(20), estimator.Attitude, 0.5, "after 20 s");
+        }
+
+        [TestMethod]
+        public static void GivenTheSpeedACarStaysLevelInATurn()
+        {
+            var estimator = new AttitudeEstimator(new EstimatorSettings { Vehicle = Vehicle.Wheeled });
+            for (int i = 0; i < 600; i++)
+            {
+                // 10 m/s at 0.3 rad/s, from the first sample.
+                estimator.Update(new Vector3D(0, 0, 0.3), new Vector3D(0, 3, 9.81), 0.05);
+                estimator.UpdateForwardSpeed(i % 4 == 0 ? 10 : double.NaN);
+            }
+
+            Check.Near(Vector3D.UnitZ, estimator.Attitude.Rotate(Vector3D.UnitZ), 0.02, "up");
+            Assert.IsTrue((estimator.Status & AttitudeStatus.AtRest) == 0, "not at rest");
         }
 
         [TestMethod]

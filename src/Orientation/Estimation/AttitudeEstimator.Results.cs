@@ -13,8 +13,11 @@ namespace NanoOrientation
         {
             get
             {
-                GetAttitude(out double w, out double x, out double y, out double z);
-                return new Rotation(w, x, y, z);
+                if (_pendingSeconds != 0) Flush();
+                if (_isTurned || _delay != 0) return TurnedAttitude();
+                GyroIntegrator gyro = _integrator;
+                double x = gyro._x, y = gyro._y, z = gyro._z;
+                return new Rotation(Scalar.Sqrt(1 - x * x - y * y - z * z), x, y, z);
             }
         }
 
@@ -25,16 +28,26 @@ namespace NanoOrientation
         public bool IsReady => _corrector.IsReady;
 
         /// <summary>The latest rates about the body's axes, in rad/s, with the learned errors removed.</summary>
-        public Vector3D AngularRate => _mounting.Rotate(new Vector3D(_integrator._lastX, _integrator._lastY, _integrator._lastZ)) * (2 / _integrator._lastStep);
+        public Vector3D AngularRate
+        {
+            get
+            {
+                if (_pendingSeconds != 0) Flush();
+                GyroIntegrator gyro = _integrator;
+                if (!_isTurned) return new Vector3D(gyro._rateX, gyro._rateY, gyro._rateZ);
+                return _mounting.Rotate(new Vector3D(gyro._rateX, gyro._rateY, gyro._rateZ));
+            }
+        }
 
         /// <summary><see cref="EarthAcceleration"/> along the body's axes.</summary>
         public Vector3D BodyAcceleration => Attitude.Inverse().Rotate(EarthAcceleration);
 
-        /// <summary>The acceleration to the east, north and up, in m/s², without gravity: the mean over the last update, or its last 26 ms.</summary>
+        /// <summary>The acceleration to the east, north and up, in m/s², without gravity: the mean over the latest samples, up to 30 ms of them.</summary>
         public Vector3D EarthAcceleration
         {
             get
             {
+                Flush();
                 GyroIntegrator gyro = _integrator;
                 Vector3D force = new Rotation(_headingCosine, 0, 0, _headingSine).Rotate(new Vector3D(gyro._speedX, gyro._speedY, gyro._speedZ));
                 return gyro._runSeconds == 0 ? default : force * (1 / gyro._runSeconds) - new Vector3D(0, 0, Scalar.StandardGravity);
@@ -52,6 +65,7 @@ namespace NanoOrientation
         {
             get
             {
+                Flush();
                 double rough = _turns.RoughRadians + _corrector.Axes.VerticalTurn(_integrator.Motion) + _headingAngle;
                 return (rough + Scalar.WrapAngle(YawRadians - rough)) / (2 * Scalar.Pi);
             }
@@ -67,14 +81,15 @@ namespace NanoOrientation
         /// <summary><see cref="Attitude"/> without the struct, which on nanoCLR is a heap object: heading * integrator * delay * mounting^-1, unrolled.</summary>
         internal void GetAttitude(out double resultW, out double resultX, out double resultY, out double resultZ)
         {
+            if (_pendingSeconds != 0) Flush();
             GyroIntegrator gyro = _integrator;
             double x = gyro._x, y = gyro._y, z = gyro._z, w = Scalar.Sqrt(1 - x * x - y * y - z * z);
             if (_delay != 0)
             {
                 // Turns on at the latest rate, by the Cayley map (1 - s/4, h) / (1 + s/4) with h half the turn and s = |h|^2.
                 // It is of unit length without a root, and its angle is within 0.3 % up to 2000 deg/s and 10 ms.
-                float steps = _delay / gyro._lastStep;
-                double b = gyro._lastX * steps, c = gyro._lastY * steps, d = gyro._lastZ * steps, a = 1 - 0.25 * (b * b + c * c + d * d), length = 2 - a;
+                float half = _delay * 0.5f;
+                double b = gyro._rateX * half, c = gyro._rateY * half, d = gyro._rateZ * half, a = 1 - 0.25 * (b * b + c * c + d * d), length = 2 - a;
                 resultW = (w * a - x * b - y * c - z * d) / length;
                 resultX = (w * b + x * a + y * d - z * c) / length;
                 resultY = (w * c - x * d + y * a + z * b) / length;
@@ -89,6 +104,12 @@ namespace NanoOrientation
             }
 
             if (_isTurned) ToBodyAndHeading(ref resultW, ref resultX, ref resultY, ref resultZ);
+        }
+
+        private Rotation TurnedAttitude()
+        {
+            GetAttitude(out double w, out double x, out double y, out double z);
+            return new Rotation(w, x, y, z);
         }
 
         private void ToBodyAndHeading(ref double w, ref double x, ref double y, ref double z)

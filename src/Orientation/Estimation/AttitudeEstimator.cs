@@ -8,32 +8,29 @@ namespace NanoOrientation
     /// </summary>
     /// <remarks>
     /// Readings are in the sensor's axes and SI units; a still, level accelerometer reads +9.81 on z. No reading makes it
-    /// throw, and updating allocates nothing but a few bytes, once, at the first single sample, magnetometer reading or gap. It is not safe for several threads at once.
+    /// throw, and updating allocates nothing but a few bytes, once, at the first single sample, magnetometer reading or speed.
+    /// It is not safe for several threads at once.
     /// </remarks>
     public sealed partial class AttitudeEstimator
     {
-        // Corrections run about three times a second. Ten times gains almost no accuracy.
-        private const float IntervalSeconds = 0.31f;
-
         // A longer step is a gap, across which nothing is known; a gap up to the second length is bridged.
         private const float LongestStepSeconds = 0.5f, LongestBridgeSeconds = 0.25f;
-        private const float ShortestStepSeconds = 1e-6f, FlagSeconds = 1;
+        private const float ShortestStepSeconds = 1e-6f, FlagSeconds = 1, FastestSpeed = 2000;
 
-        // A reading this near the range is clipped. Averaged with its neighbour, it adds at least half the range squared
-        // to a run's summed squares, so quieter runs need no search.
-        private const float ClipShare = 0.96f, SuspectShare = 0.35f;
+        // A reading this near the range is clipped. Averaged with two neighbours, it adds about a third of the range
+        // squared to a run's summed squares, so quieter runs need no search.
+        private const float ClipShare = 0.96f, SuspectShare = 0.28f;
 
         private readonly GyroIntegrator _integrator = new();
         private readonly TurnCounter _turns = new();
         private readonly DriftCorrector _corrector;
 
-        // Made at their first use, so that a board with batches and no magnetometer does not pay for them.
-        private SampleBatch? _single;
+        // Made at its first use, so that a board with no magnetometer does not pay for it.
         private HeadingFilter? _heading;
 
         internal AttitudeStatus _status;
         private float _suspectRateSquared, _clippedSeconds, _gapSeconds, _headingSeconds;
-        private bool _isLevelled;
+        private float _intervalSeconds;
 
         /// <summary>Creates an estimator with the default settings.</summary>
         public AttitudeEstimator()
@@ -58,55 +55,38 @@ namespace NanoOrientation
             set => _corrector.IsLearningSuspended = value;
         }
 
+        private bool IsLevelled => _plainRateSquared != 0;
+
         /// <summary>Takes new settings, and keeps everything that has been learned.</summary>
         public void Configure(EstimatorSettings settings)
         {
             ArgumentNullException.ThrowIfNull(settings, nameof(settings));
-            _corrector.Tilt.SetTimeConstant((float)settings.TiltTimeConstantSeconds);
+            Flush();
+            _corrector.Configure(settings);
             _headingSeconds = (float)settings.HeadingTimeConstantSeconds;
             _suspectRateSquared = SuspectShare * (float)(settings.GyroRangeRadiansPerSecond * settings.GyroRangeRadiansPerSecond);
+            if (IsLevelled) _plainRateSquared = _suspectRateSquared;
             ConfigureOutput(settings);
         }
 
-        /// <summary>Takes one sample.</summary>
-        /// <param name="angularRate">The gyroscope's reading, in rad/s.</param>
-        /// <param name="acceleration">The accelerometer's reading, in m/s².</param>
-        /// <param name="stepSeconds">
-        /// The time since the sample before; it may vary. Zero, negative or NaN advances nothing. Over half a second is a gap.
-        /// </param>
-        public void Update(in Vector3D angularRate, in Vector3D acceleration, double stepSeconds)
-        {
-            SampleBatch single = _single ??= new SampleBatch(1);
-            single.Clear();
-            single._stepSeconds = (float)stepSeconds;
-            single.Add((float)angularRate._x, (float)angularRate._y, (float)angularRate._z, (float)acceleration._x, (float)acceleration._y, (float)acceleration._z);
-            Update(single);
-        }
-
-        /// <summary>Takes a batch of samples: the fast way on a board.</summary>
+        /// <summary>Takes a batch of samples: the fastest way on a board.</summary>
         public void Update(SampleBatch batch)
         {
             if (batch == null) throw new ArgumentNullException(nameof(batch));
             float step = batch._stepSeconds;
             int end = batch._count * SampleBatch.Stride;
-            if (end == 0) return;
 
             // The usual batch is one run, is whole, and follows straight on from the last.
-            float[] values = batch._values;
-            int start = 0, run = end;
-            if (!(step * end < GyroIntegrator.LongestRunSeconds * SampleBatch.Stride && ShortestStepSeconds < step && _isLevelled && !batch._isDamaged && batch._gapSeconds == 0))
+            if (step * end < GyroIntegrator.LongestRunSeconds * SampleBatch.Stride && ShortestStepSeconds < step && end != 0
+                && _plainRateSquared != 0 && !batch._isDamaged && batch._gapSeconds + _pendingSeconds == 0)
             {
-                if (Prepare(batch, step)) run = GyroIntegrator.RunLength(step);
-                else start = end;
+                GyroIntegrator integrator = _integrator;
+                if (_suspectRateSquared * step < integrator.Integrate(batch._values, 0, end, step)) LookForClipping(batch._values, 0, end, step);
+                if (_intervalSeconds < integrator.Motion.Seconds) Correct(integrator.Motion);
             }
-
-            GyroIntegrator integrator = _integrator;
-            MotionSums motion = integrator.Motion;
-            for (; start < end; start += run)
+            else if (end != 0)
             {
-                if (end < start + run) run = end - start;
-                if (_suspectRateSquared * step < integrator.Integrate(values, start, start + run, step)) LookForClipping(values, start, start + run, step);
-                if (IntervalSeconds < motion.Seconds) Correct(motion);
+                UpdateWithCare(batch, end, step);
             }
         }
 
@@ -115,26 +95,52 @@ namespace NanoOrientation
         public void UpdateMagnetometer(in Vector3D field)
         {
             float x = (float)field._x, y = (float)field._y, z = (float)field._z, squared = x * x + y * y + z * z;
-            if (_isLevelled && squared < 1e12f && 1e-20f < squared)
+            if (IsLevelled && squared < 1e12f && 1e-20f < squared)
             {
+                if (_pendingSeconds != 0) Flush();
                 if (!(_heading ??= new HeadingFilter()).Add(x, y, z, _integrator)) return;
                 _status |= AttitudeStatus.MagneticHeading;
                 RefreshHeading();
             }
         }
 
-        // For the first batch, a long one, one after a gap, or one with bad readings. False if its step is unusable.
+        /// <summary>
+        /// Takes the vehicle's speed along its x axis, from wheels, airspeed or GPS: at any rate, with drop-outs, and right after
+        /// the sample that it goes with. Tilt is then right in lasting turns and accelerations. NaN is ignored.
+        /// </summary>
+        /// <param name="metersPerSecond">Negative in reverse.</param>
+        public void UpdateForwardSpeed(double metersPerSecond)
+        {
+            if (metersPerSecond * metersPerSecond < FastestSpeed * FastestSpeed) _corrector.Motion.AddSpeed((float)metersPerSecond, _pendingSeconds);
+        }
+
+        // For the first batch, a long one, one after a gap, or one with bad readings.
+        private void UpdateWithCare(SampleBatch batch, int end, float step)
+        {
+            Flush();
+            if (!Prepare(batch, step)) return;
+
+            float[] values = batch._values;
+            for (int start = 0, run = GyroIntegrator.RunLength(step); start < end; start += run)
+            {
+                int stop = end < start + run ? end : start + run;
+                if (_suspectRateSquared * step < _integrator.Integrate(values, start, stop, step)) LookForClipping(values, start, stop, step);
+                if (_intervalSeconds < _integrator.Motion.Seconds) Correct(_integrator.Motion);
+            }
+        }
+
+        // False if the batch's step is unusable.
         private bool Prepare(SampleBatch batch, float step)
         {
             float[] values = batch._values;
             float gap = LongestStepSeconds <= step ? step : batch._gapSeconds;
             if (batch._isDamaged || float.IsNaN(step) || step < 0) Flag(AttitudeStatus.Gap, out _gapSeconds);
-            if (_isLevelled && ShortestStepSeconds < gap) CrossGap(values, gap);
-            if (!_isLevelled && 3 * 3 < values[3] * values[3] + values[4] * values[4] + values[5] * values[5])
+            if (IsLevelled && ShortestStepSeconds < gap) CrossGap(values, gap);
+            if (!IsLevelled && 3 * 3 < values[3] * values[3] + values[4] * values[4] + values[5] * values[5])
             {
-                _corrector.Level(values[3], values[4], values[5], false);
+                _corrector.Level(values[3], values[4], values[5]);
                 _integrator.Motion.Clear();
-                _isLevelled = true;
+                _plainRateSquared = _suspectRateSquared;
                 StartHeading();
             }
 
@@ -153,7 +159,7 @@ namespace NanoOrientation
 
             // A bridge is the worse, the longer it is, the more the rate changed across it, and the faster the body turns.
             float speed = (float)(Scalar.Abs(values[0]) + Scalar.Abs(values[1]) + Scalar.Abs(values[2]));
-            Doubt(gap < LongestBridgeSeconds ? gap * (_integrator.Bridge(values[0], values[1], values[2], gap) / 4 + speed * gap) : 0.5f);
+            Doubt(gap < LongestBridgeSeconds ? gap * (_integrator.Bridge(values, gap) / 4 + speed * gap) : 0.5f);
         }
 
         private void LookForClipping(float[] values, int start, int stop, float step)
@@ -177,22 +183,30 @@ namespace NanoOrientation
 
         private void Correct(MotionSums motion)
         {
-            if (_isLevelled && _corrector.Update(motion)) StartHeading();
-            else if (!_isLevelled) _corrector.Axes.Read(_integrator);
+            if (IsLevelled && _corrector.IsAligning)
+            {
+                _corrector.Align(motion);
+                if (motion.Seconds < DriftCorrector.ShortIntervalSeconds) return;
+            }
+
+            if (IsLevelled && _corrector.Update(motion)) StartHeading();
+            else if (!IsLevelled) _corrector.Axes.Read(_integrator);
             _turns.Update(_corrector.Axes, motion);
 
             AttitudeStatus status = _corrector.IsReady ? AttitudeStatus.Ready : AttitudeStatus.None;
-            if (_corrector.IsAtRest) status |= AttitudeStatus.AtRest;
+            if (_corrector.IsReady && !_corrector.VerticalOffset.IsKnown) status |= AttitudeStatus.VerticalOffsetUnknown;
+            if (_corrector.Rest.IsAtRest) status |= AttitudeStatus.AtRest;
             if (_clippedSeconds > 0 && (_clippedSeconds -= motion.Seconds) > 0) status |= AttitudeStatus.Clipped;
             if (_gapSeconds > 0 && (_gapSeconds -= motion.Seconds) > 0) status |= AttitudeStatus.Gap;
             if (_heading is { IsSet: true })
             {
-                _heading.Update(motion, _headingSeconds, _corrector.Errors.OffsetVariance, _corrector.IsReady);
+                _heading.Update(motion, _headingSeconds, _corrector.VerticalOffset, _corrector.IsRoughlyLevel);
                 status |= _heading.IsDisturbed ? AttitudeStatus.MagneticHeading | AttitudeStatus.MagneticDisturbance : AttitudeStatus.MagneticHeading;
                 RefreshHeading();
             }
 
             _status = status;
+            if (IsLevelled) _intervalSeconds = _corrector.NextIntervalSeconds;
             motion.Clear();
         }
 

@@ -26,5 +26,11 @@ namespace NanoOrientation
 
         /// <summary>The magnetic field is disturbed, and the gyroscope is carrying the heading.</summary>
         MagneticDisturbance = 32,
+
+        /// <summary>
+        /// The gyroscope's offset about the vertical is not known yet, so a relative yaw drifts by all of it. Two seconds at
+        /// rest cure that. It comes only with <see cref="Ready"/>, before which nothing is known.
+        /// </summary>
+        VerticalOffsetUnknown = 64,
     }
 }

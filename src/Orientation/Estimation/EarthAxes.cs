@@ -1,14 +1,16 @@
 namespace NanoOrientation
 {
-    /// <summary>The earth's axes in the sensor's coordinates: the rows of the attitude's matrix.</summary>
+    /// <summary>The earth's axes in the sensor's or the body's coordinates: the rows of an attitude's matrix.</summary>
     internal sealed class EarthAxes
     {
         public float EastX = 1, EastY, EastZ, NorthX, NorthY = 1, NorthZ, UpX, UpY, UpZ = 1;
 
+        public void Read(GyroIntegrator integrator) =>
+            Set((float)integrator.RebuildW(), (float)integrator._x, (float)integrator._y, (float)integrator._z);
+
         /// <summary>Rotation.ToMatrix, unrolled.</summary>
-        public void Read(GyroIntegrator integrator)
+        public void Set(float w, float x, float y, float z)
         {
-            float w = (float)integrator.RebuildW(), x = (float)integrator._x, y = (float)integrator._y, z = (float)integrator._z;
             float x2 = x + x, y2 = y + y, z2 = z + z;
             EastX = 1 - y2 * y - z2 * z;
             EastY = x2 * y - z2 * w;
@@ -21,6 +23,43 @@ namespace NanoOrientation
             UpZ = 1 - x2 * x - y2 * y;
         }
 
+        /// <summary>Moves on to the integrator's attitude, and leaves the mean of the old and the new in another.</summary>
+        public void Advance(GyroIntegrator integrator, EarthAxes mean)
+        {
+            float a = EastX, b = EastY, c = EastZ, d = NorthX, e = NorthY, f = NorthZ, g = UpX, h = UpY, i = UpZ;
+            Read(integrator);
+            mean.EastX = (a + EastX) * 0.5f;
+            mean.EastY = (b + EastY) * 0.5f;
+            mean.EastZ = (c + EastZ) * 0.5f;
+            mean.NorthX = (d + NorthX) * 0.5f;
+            mean.NorthY = (e + NorthY) * 0.5f;
+            mean.NorthZ = (f + NorthZ) * 0.5f;
+            mean.UpX = (g + UpX) * 0.5f;
+            mean.UpY = (h + UpY) * 0.5f;
+            mean.UpZ = (i + UpZ) * 0.5f;
+        }
+
+        public void CopyFrom(EarthAxes other)
+        {
+            EastX = other.EastX;
+            EastY = other.EastY;
+            EastZ = other.EastZ;
+            NorthX = other.NorthX;
+            NorthY = other.NorthY;
+            NorthZ = other.NorthZ;
+            UpX = other.UpX;
+            UpY = other.UpY;
+            UpZ = other.UpZ;
+        }
+
+        /// <summary>Becomes other axes, each multiplied by a matrix.</summary>
+        public void SetTurned(EarthAxes axes, EarthAxes matrix)
+        {
+            matrix.Turn(axes.EastX, axes.EastY, axes.EastZ, out EastX, out EastY, out EastZ);
+            matrix.Turn(axes.NorthX, axes.NorthY, axes.NorthZ, out NorthX, out NorthY, out NorthZ);
+            matrix.Turn(axes.UpX, axes.UpY, axes.UpZ, out UpX, out UpY, out UpZ);
+        }
+
         public float East(float x, float y, float z) => EastX * x + EastY * y + EastZ * z;
 
         public float North(float x, float y, float z) => NorthX * x + NorthY * y + NorthZ * z;
@@ -29,5 +68,12 @@ namespace NanoOrientation
 
         /// <summary>How far a motion turned about the vertical, had the attitude been this one throughout.</summary>
         public float VerticalTurn(MotionSums motion) => 2 * (UpX * motion.HalfTurnX + UpY * motion.HalfTurnY + UpZ * motion.HalfTurnZ);
+
+        private void Turn(float x, float y, float z, out float east, out float north, out float up)
+        {
+            east = EastX * x + EastY * y + EastZ * z;
+            north = NorthX * x + NorthY * y + NorthZ * z;
+            up = UpX * x + UpY * y + UpZ * z;
+        }
     }
 }

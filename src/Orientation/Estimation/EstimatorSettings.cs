@@ -5,6 +5,14 @@ namespace NanoOrientation
     {
         private double _tiltTimeConstantSeconds = 5, _headingTimeConstantSeconds = 5, _sensorDelaySeconds, _magneticDeclinationRadians;
         private double _gyroRangeRadiansPerSecond = 2000 * Scalar.RadiansPerDegree;
+        private Vehicle _vehicle;
+
+        /// <summary>What the sensor rides on. It relies on <see cref="Mounting"/> for which way is forward and up.</summary>
+        public Vehicle Vehicle
+        {
+            get => _vehicle;
+            set => _vehicle = (Vehicle)(int)Require.Between((int)value, 0, (int)Vehicle.Wheeled, nameof(Vehicle));
+        }
 
         /// <summary>Time over which gravity corrects tilt in gentle motion; 0.1 to 100. Longer trusts the gyroscope more.</summary>
         public double TiltTimeConstantSeconds

@@ -25,8 +25,9 @@ namespace NanoOrientation
         // The true rate is (reading - offset) * gain.
         internal float _offsetX, _offsetY, _offsetZ, _gainX = 1, _gainY = 1, _gainZ = 1;
 
-        // Half the last sample's turn, for the coning correction, and its step.
-        internal float _lastX, _lastY, _lastZ, _lastStep = 1;
+        // The last sample's corrected rate, and its step.
+        internal float _rateX, _rateY, _rateZ;
+        private float _lastStep = 1;
 
         // The last run's length, and the integral of the accelerometer over it in the earth's axes.
         internal float _runSeconds, _speedX, _speedY, _speedZ;
@@ -87,17 +88,15 @@ namespace NanoOrientation
 
         internal double RebuildW() => Scalar.Sqrt(1 - _x * _x - _y * _y - _z * _z);
 
-        /// <summary>Crosses a gap at the mean of the last rate and the given reading. Returns how far the two differ, in rad/s.</summary>
-        internal float Bridge(float x, float y, float z, float seconds)
+        /// <summary>Crosses a gap at the mean of the last rate and the next, a batch's first. Returns how far the two differ, in rad/s.</summary>
+        internal float Bridge(float[] next, float seconds)
         {
-            float perHalfTurn = 2 / _lastStep;
-            float dx = _lastX * perHalfTurn + _offsetX - x, dy = _lastY * perHalfTurn + _offsetY - y, dz = _lastZ * perHalfTurn + _offsetZ - z;
-            SampleBatch single = _single ??= new SampleBatch(1);
-            single.Clear();
-            single.Add(x + dx / 2, y + dy / 2, z + dz / 2, 0, 0, 0);
-            _lastX = _lastY = _lastZ = 0;
-            Integrate(single._values, 0, SampleBatch.Stride, seconds);
-            return (float)Scalar.Sqrt(dx * dx + dy * dy + dz * dz);
+            float x = _rateX + _offsetX - next[0], y = _rateY + _offsetY - next[1], z = _rateZ + _offsetZ - next[2];
+
+            // No coning across a gap.
+            _rateX = _rateY = _rateZ = 0;
+            Advance(0, 0, 0, 0, next[0] + x / 2, next[1] + y / 2, next[2] + z / 2, seconds, next[3] * seconds, next[4] * seconds, next[5] * seconds);
+            return (float)Scalar.Sqrt(x * x + y * y + z * z);
         }
 
         /// <summary>Turns the attitude about the earth's axes, by a quaternion of any length but zero.</summary>
@@ -111,79 +110,78 @@ namespace NanoOrientation
             Store(tw * w - tx * x - ty * y - tz * z, tw * x + tx * w + ty * z - tz * y, tw * y - tx * z + ty * w + tz * x, tw * z + tx * y - ty * x + tz * w);
         }
 
-        /// <summary>Advances by the run values[i..end] in one exponential-map step, and adds what it saw to <see cref="Motion"/>.</summary>
+        /// <summary>Advances by the run values[i..end] in one step.</summary>
         /// <returns>The integral of the squared rate over the run.</returns>
         internal float Integrate(float[] values, int i, int end, float step)
         {
-            if (step != _lastStep) ChangeStep(step);
-            MotionSums sums = Motion;
-            sums.Seconds += _runSeconds = (end - i) / SampleBatch.Stride * step;
-            float ox = _offsetX, oy = _offsetY, oz = _offsetZ, s = step * 0.5f, kx = _gainX * s, ky = _gainY * s, kz = _gainZ * s;
-            float hx = 0, hy = 0, hz = 0, ax = 0, ay = 0, az = 0, squares = 0, ux, uy, uz, vx, vy, vz, px, py, pz;
-
-            // The per-sample loop, two samples at a time where it can. u and v are half the turns of successive samples.
-            // With coning, half the rotation vector is p = u + v + 4/3 u x v for a pair, and p = v + 1/6 u x v for v alone.
-            for (int first = i; ; i += 2 * SampleBatch.Stride)
+            // The usual batch of four, unrolled.
+            if (i == 0 && end == 4 * SampleBatch.Stride)
             {
-                if (i + SampleBatch.Stride < end)
-                {
-                    ux = (values[i] - ox) * kx;
-                    uy = (values[i + 1] - oy) * ky;
-                    uz = (values[i + 2] - oz) * kz;
-                    vx = (values[i + 6] - ox) * kx;
-                    vy = (values[i + 7] - oy) * ky;
-                    vz = (values[i + 8] - oz) * kz;
-                    ax += values[i + 3] + values[i + 9];
-                    ay += values[i + 4] + values[i + 10];
-                    az += values[i + 5] + values[i + 11];
-                    px = ux + vx + (uy * vz - uz * vy) * (4f / 3);
-                    py = uy + vy + (uz * vx - ux * vz) * (4f / 3);
-                    pz = uz + vz + (ux * vy - uy * vx) * (4f / 3);
-                    squares += px * px + py * py + pz * pz;
-                }
-                else
-                {
-                    ux = i == first ? _lastX : (values[i - 6] - ox) * kx;
-                    uy = i == first ? _lastY : (values[i - 5] - oy) * ky;
-                    uz = i == first ? _lastZ : (values[i - 4] - oz) * kz;
-                    vx = (values[i] - ox) * kx;
-                    vy = (values[i + 1] - oy) * ky;
-                    vz = (values[i + 2] - oz) * kz;
-                    ax += values[i + 3];
-                    ay += values[i + 4];
-                    az += values[i + 5];
-                    px = vx + (uy * vz - uz * vy) * (1f / 6);
-                    py = vy + (uz * vx - ux * vz) * (1f / 6);
-                    pz = vz + (ux * vy - uy * vx) * (1f / 6);
-                    squares += 2 * (px * px + py * py + pz * pz);
-                }
-
-                // The run's half rotation vector becomes h + p + h x p.
-                if (i != first)
-                {
-                    ux = hx + px + hy * pz - hz * py;
-                    uy = hy + py + hz * px - hx * pz;
-                    pz += hz + hx * py - hy * px;
-                    px = ux;
-                    py = uy;
-                }
-
-                if (i + 2 * SampleBatch.Stride >= end) break;
-                hx = px;
-                hy = py;
-                hz = pz;
+                return Advance(
+                    (values[0] + values[6] + values[12]) * step,
+                    (values[1] + values[7] + values[13]) * step,
+                    (values[2] + values[8] + values[14]) * step,
+                    3 * step,
+                    values[18],
+                    values[19],
+                    values[20],
+                    step,
+                    (values[3] + values[9] + values[15] + values[21]) * step,
+                    (values[4] + values[10] + values[16] + values[22]) * step,
+                    (values[5] + values[11] + values[17] + values[23]) * step);
             }
 
-            _lastX = vx;
-            _lastY = vy;
-            _lastZ = vz;
-            sums.HalfTurnX += px;
-            sums.HalfTurnY += py;
-            sums.HalfTurnZ += pz;
-            sums.RateSquared += squares /= s;
-            sums.SensorX += ax *= step;
-            sums.SensorY += ay *= step;
-            sums.SensorZ += az *= step;
+            return IntegrateAny(values, i, end - SampleBatch.Stride, step);
+        }
+
+        /// <summary>Advances by a run of samples in one exponential-map step, and adds what it saw to <see cref="Motion"/>.</summary>
+        /// <remarks>
+        /// u is the integral of the gyroscope's readings over the earlier seconds: all the run but its last sample.
+        /// v is that sample's reading, which holds for a step. f is the integral of the accelerometer over the whole run.
+        /// </remarks>
+        /// <returns>The integral of the squared rate over the run.</returns>
+        internal float Advance(float ux, float uy, float uz, float earlier, float vx, float vy, float vz, float step, float fx, float fy, float fz)
+        {
+            MotionSums sums = Motion;
+            float seconds = _runSeconds = earlier + step, px = _offsetX, py = _offsetY, pz = _offsetZ, squares, s;
+            vx = (vx - px) * (s = _gainX);
+            ux = (ux - px * earlier) * s;
+            vy = (vy - py) * (s = _gainY);
+            uy = (uy - py * earlier) * s;
+            vz = (vz - pz) * (s = _gainZ);
+            uz = (uz - pz * earlier) * s;
+            squares = (vx * vx + vy * vy + vz * vz) * step;
+            px = ux + vx * step;
+            py = uy + vy * step;
+            pz = uz + vz * step;
+
+            // The coning of a rate that changes linearly is s u x v. For a lone sample, the last rate stands in for u.
+            if (earlier == 0)
+            {
+                ux = _rateX;
+                uy = _rateY;
+                uz = _rateZ;
+                s = step * step * step / (6 * (step + _lastStep));
+            }
+            else
+            {
+                squares += (ux * ux + uy * uy + uz * uz) / earlier;
+                s = seconds * seconds / (6 * earlier);
+            }
+
+            // p is half the run's rotation vector.
+            sums.HalfTurnX += px = (px + (uy * vz - uz * vy) * s) * 0.5f;
+            sums.HalfTurnY += py = (py + (uz * vx - ux * vz) * s) * 0.5f;
+            sums.HalfTurnZ += pz = (pz + (ux * vy - uy * vx) * s) * 0.5f;
+            sums.Seconds += seconds;
+            sums.RateSquared += squares;
+            sums.SensorX += fx;
+            sums.SensorY += fy;
+            sums.SensorZ += fz;
+            _rateX = vx;
+            _rateY = vy;
+            _rateZ = vz;
+            _lastStep = step;
 
             // The exponential map, (a, b, c, d) = (cos |p|, p sin |p| / |p|).
             double a, square = px * px + py * py + pz * pz, scale;
@@ -213,12 +211,12 @@ namespace NanoOrientation
             uy = (float)(y + ny);
             uz = (float)(z + nz);
             px = (float)(a + 1.0000001);
-            vx = (uy * az - uz * ay + s * ax) / px;
-            vy = (uz * ax - ux * az + s * ay) / px;
-            vz = (ux * ay - uy * ax + s * az) / px;
-            sums.EarthX += _speedX = ax + uy * vz - uz * vy;
-            sums.EarthY += _speedY = ay + uz * vx - ux * vz;
-            sums.EarthZ += _speedZ = az + ux * vy - uy * vx;
+            vx = (uy * fz - uz * fy + s * fx) / px;
+            vy = (uz * fx - ux * fz + s * fy) / px;
+            vz = (ux * fy - uy * fx + s * fz) / px;
+            sums.TravelX += (sums.EarthX += _speedX = fx + uy * vz - uz * vy) * seconds;
+            sums.TravelY += (sums.EarthY += _speedY = fy + uz * vx - ux * vz) * seconds;
+            sums.EarthZ += _speedZ = fz + ux * vy - uy * vx;
             return squares;
         }
 
@@ -232,14 +230,21 @@ namespace NanoOrientation
             _z = z * scale;
         }
 
-        // For steps a then b, the coning term of a linearly changing rate is 2 b^2 / (a (a + b)) times that for equal steps.
-        private void ChangeStep(float step)
+        private float IntegrateAny(float[] values, int i, int last, float step)
         {
-            float last = _lastStep, scale = 2 * step / last * step / (last + step);
-            _lastX *= scale;
-            _lastY *= scale;
-            _lastZ *= scale;
-            _lastStep = step;
+            float earlier = (last - i) / SampleBatch.Stride * step, x = 0, y = 0, z = 0;
+            float forceX = values[last + 3], forceY = values[last + 4], forceZ = values[last + 5];
+            for (; i < last; i += SampleBatch.Stride)
+            {
+                x += values[i];
+                y += values[i + 1];
+                z += values[i + 2];
+                forceX += values[i + 3];
+                forceY += values[i + 4];
+                forceZ += values[i + 5];
+            }
+
+            return Advance(x * step, y * step, z * step, earlier, values[i], values[i + 1], values[i + 2], step, forceX * step, forceY * step, forceZ * step);
         }
     }
 }

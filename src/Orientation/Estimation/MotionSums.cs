@@ -17,6 +17,10 @@ namespace NanoOrientation
         /// <summary>Of the accelerometer, in the earth's axes.</summary>
         public float EarthX, EarthY, EarthZ;
 
-        public void Clear() => Seconds = HalfTurnX = HalfTurnY = HalfTurnZ = RateSquared = SensorX = SensorY = SensorZ = EarthX = EarthY = EarthZ = 0;
+        /// <summary>Of <see cref="EarthX"/> and <see cref="EarthY"/> in turn: how far they alone would carry the body.</summary>
+        public float TravelX, TravelY;
+
+        public void Clear() => Seconds = HalfTurnX = HalfTurnY = HalfTurnZ = RateSquared =
+            SensorX = SensorY = SensorZ = EarthX = EarthY = EarthZ = TravelX = TravelY = 0;
     }
 }

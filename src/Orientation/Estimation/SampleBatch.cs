@@ -11,7 +11,7 @@ namespace NanoOrientation
 
         // Beyond any sensor: 200 rad/s and 500 g. Smaller values cannot overflow the sums.
         private const float LargestRateSquared = 200f * 200f;
-        private const float LargestAccelerationSquared = 5000f * 5000f;
+        internal const float LargestAccelerationSquared = 5000f * 5000f;
 
         internal readonly float[] _values;
         internal int _count;
@@ -93,6 +93,14 @@ namespace NanoOrientation
 
         /// <summary>The accelerometer reading of one sample, in m/s².</summary>
         public Vector3D GetAcceleration(int index) => Read(index, 3);
+
+        /// <summary>Sets the rate that stands in if the next one is bad.</summary>
+        internal void Hold(float rateX, float rateY, float rateZ)
+        {
+            _heldX = rateX;
+            _heldY = rateY;
+            _heldZ = rateZ;
+        }
 
         private Vector3D Read(int index, int offset)
         {

@@ -13,6 +13,7 @@ namespace NanoOrientation
         public const double RadiansPerDegree = Pi / 180;
         public const float Degree = (float)RadiansPerDegree;
         public const double StandardGravity = 9.80665;
+        public const float Gravity = (float)StandardGravity;
 
         private const double HalfPi = Pi / 2;
         private const double LogOfTwo = 0.69314718055994530942;
@@ -20,6 +21,9 @@ namespace NanoOrientation
         private const double TwoToThe100 = 1.2676506002282294e30;
 
         public static double Abs(double x) => x < 0 ? -x : x;
+
+        /// <summary>The nearest value from -limit to limit.</summary>
+        public static float Limit(float value, float limit) => value < -limit ? -limit : limit < value ? limit : value;
 
         /// <summary>False for NaN and the infinities.</summary>
         public static bool IsFinite(double x) => !double.IsNaN(x - x);

@@ -84,6 +84,9 @@ public class CompiledCodeTests
     [Theory]
     [InlineData("Orientation", "AttitudeEstimator", "Update")]
     [InlineData("Orientation", "AttitudeEstimator", "UpdateMagnetometer")]
+    [InlineData("Orientation", "AttitudeEstimator", "UpdateForwardSpeed")]
+    [InlineData("Orientation", "RotorDrag", "Observe")]
+    [InlineData("Orientation", "WheelContact", "Observe")]
     [InlineData("Orientation", "AttitudeEstimator", "GetAttitude")]
     [InlineData("Orientation", "GyroIntegrator", "Update")]
     [InlineData("Drivers", "FifoReader", "Read")]
@@ -100,8 +103,11 @@ public class CompiledCodeTests
     }
 
     // On a 32-bit nanoCLR an object is a 12-byte block and one more for each field; an array has a 20-byte header, and fills whole blocks.
-    [Fact]
-    public void TheEstimatorsStateIsUnderTwoKilobytesOfTheBoardsHeap()
+    [Theory]
+    [InlineData(Vehicle.General)]
+    [InlineData(Vehicle.Multirotor)]
+    [InlineData(Vehicle.Wheeled)]
+    public void TheEstimatorsStateIsWithinFourKilobytesOfTheBoardsHeap(Vehicle vehicle)
     {
         static int Blocks(object? item, HashSet<object> seen) => item switch
         {
@@ -111,6 +117,8 @@ public class CompiledCodeTests
             _ => 1 + item.GetType().GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic).Sum(field => 1 + Blocks(field.GetValue(item), seen)),
         };
 
-        Assert.InRange(12 * Blocks(new Rig(Simulator.Motion.Flight).Run(5).Estimator, new(ReferenceEqualityComparer.Instance)), 1000, 2047);
+        AttitudeEstimator estimator = new Rig(Simulator.Motion.Flight).Run(5).Estimator;
+        estimator.Configure(new EstimatorSettings { Vehicle = vehicle });
+        Assert.InRange(12 * Blocks(estimator, new(ReferenceEqualityComparer.Instance)), 1000, 4096);
     }
 }

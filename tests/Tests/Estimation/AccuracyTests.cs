@@ -18,9 +18,28 @@ public class AccuracyTests
     {
         Score[] six = [.. Trials.Select(trial => Runs.Direct(trial, false, batchSize: batchSize))];
         Assert.Equal(14, six.Length);
-        Assert.InRange(six.Average(score => score.Inclination), 0, 0.70);
-        Assert.InRange(six.Average(score => score.HeadingDrift), 0, 6.65);
-        Assert.InRange(Trials.Average(trial => Runs.Direct(trial, true, batchSize: batchSize).Total), 0, 2.35);
+        Assert.InRange(six.Average(score => score.Inclination), 0, 0.63);
+        Assert.InRange(six.Average(score => score.HeadingDrift), 0, 5.5);
+        Assert.InRange(Trials.Average(trial => Runs.Direct(trial, true, batchSize: batchSize).Total), 0, 2.05);
+    }
+
+    [SkippableFact]
+    public void ItBeatsVqfOnVehicles()
+    {
+        VehicleSet[] sets = VehicleSet.LoadAll(Paths.Shared("vehicles"));
+        Assert.Equal(8, sets.Length);
+        IEnumerable<Rivalry> WithSetting(Vehicle vehicle) => sets.Where(set => set.Vehicle == vehicle).Select(set => set.InclinationAs(vehicle));
+        static void Hold(Rivalry[] scores, double mean, double worst)
+        {
+            Assert.InRange(VehicleSet.GeometricMean(scores), 0, mean);
+            Assert.All(scores, score => Assert.InRange(score.Ratio, 0, worst));
+        }
+
+        Hold([.. sets.Select(set => set.Inclination)], 0.72, 1.1);
+        Hold([.. sets.Select(set => set.Heading)], 0.85, 1.3);
+        Hold([.. WithSetting(Vehicle.Multirotor)], 0.58, 0.9);
+        Hold([.. WithSetting(Vehicle.Wheeled)], 0.40, 0.9);
+        Assert.InRange(sets.Single(set => set.Name == "nexus5").Total!.Value.Ours, 0, 10.39);
     }
 
     [SkippableFact]

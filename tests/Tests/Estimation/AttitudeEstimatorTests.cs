@@ -73,6 +73,47 @@ public class AttitudeEstimatorTests
     }
 
     [Fact]
+    public void SamplesThatWaitInARunGiveWhatABatchOfThemDoes()
+    {
+        AttitudeEstimator singly = new(), together = new();
+        var batch = new SampleBatch(4) { StepSeconds = 0.005f };
+        var motion = new Motion(RestThenTumble);
+        double[] v = new double[6];
+        for (int i = 1; i <= 2000; i++)
+        {
+            motion.Read(i * 0.005, v);
+            singly.Update(new Vector3D(v[0], v[1], v[2]), new Vector3D(v[3], v[4], v[5]), 0.005);
+            batch.Add((float)v[0], (float)v[1], (float)v[2], (float)v[3], (float)v[4], (float)v[5]);
+            if (i > 1 && batch.Count < 4) continue;
+            together.Update(batch);
+            batch.Clear();
+            Near(together.Attitude, singly.Attitude, 0.002);
+            Near(together.AngularRate, singly.AngularRate, 1e-4);
+        }
+    }
+
+    [Theory]
+    [InlineData(Vehicle.General)]
+    [InlineData(Vehicle.Multirotor)]
+    [InlineData(Vehicle.Wheeled)]
+    public void AfterMinutesOfWildReadingsARestPutsTheTiltRight(Vehicle vehicle) => Assert.All(Enumerable.Range(0, 10), seed =>
+    {
+        var random = new Random(seed);
+        var estimator = new AttitudeEstimator(new EstimatorSettings { Vehicle = vehicle });
+        for (int i = 0; i < 300; i++) estimator.Update(default, new Vector3D(0, 0, G), 0.01);
+        for (int spell = 0; spell < 60; spell++)
+        {
+            Vector3D rate = random.Noise(Math.Pow(10, random.Between(-2, 1.5))), force = random.Noise(Math.Pow(10, random.Between(0, 3)));
+            for (int i = random.Next(400); i > 0; i--) estimator.Update(rate, force, 0.01);
+            if (seed % 2 == 1) estimator.UpdateForwardSpeed(random.Gaussian() * 300);
+            Assert.Equal(1, estimator.Attitude.ToQuaternion().Length, 1e-6);
+        }
+
+        for (int i = 0; i < 1500; i++) estimator.Update(default, new Vector3D(0, 0, G), 0.01);
+        Assert.InRange(TiltDegrees(default, estimator.Attitude), 0, 1);
+    });
+
+    [Fact]
     public void TheDelayIsMadeUpFor()
     {
         static Rotation Spin(double t) => About(new Vector3D(1, 2, 2), 200 * Math.Max(0, t - 3));

@@ -89,14 +89,10 @@ public class GyroIntegratorTests
         integrator.Integrate(batch._values, 0, rates.Length * 6, (float)Step);
 
         Vector3D[] turns = [.. rates.Select(rate => (rate * 8 - offset) * Step)];
-        Vector3D total = default;
-        for (int i = 0; i < turns.Length; i += 2)
-        {
-            Vector3D turn = i + 1 < turns.Length
-                ? turns[i] + turns[i + 1] + Vector3D.Cross(turns[i], turns[i + 1]) * (2.0 / 3)
-                : turns[i] + Vector3D.Cross(i == 0 ? default : turns[i - 1], turns[i]) * (1.0 / 12);
-            total += turn + Vector3D.Cross(total, turn) * 0.5;
-        }
+        Vector3D earlier = turns.SkipLast(1).Aggregate(Vector3D.Zero, (sum, turn) => sum + turn), total = earlier + turns[^1];
+
+        // For a rate that changes linearly over n samples, the coning is n^2 / (6 (n - 1)) times earlier x last.
+        if (turns.Length > 1) total += Vector3D.Cross(earlier, turns[^1]) * (turns.Length * turns.Length / (6.0 * (turns.Length - 1)));
 
         MotionSums sums = integrator.Motion;
         Near(start * Rotation.CreateFromRotationVector(total), integrator.Attitude, 0.05 * Math.Sqrt(Step));
@@ -148,7 +144,7 @@ public class GyroIntegratorTests
         var axis = new Vector3D(2, -1, 2) * (1.0 / 3);
         var integrator = new GyroIntegrator();
         integrator.Update(axis * 3, 0.01);
-        Assert.Equal(3, integrator.Bridge(4, -2, 4, 0.1f), 1e-5);
+        Assert.Equal(3, integrator.Bridge([4, -2, 4, 0, 0, 0], 0.1f), 1e-5);
         Near(Rotation.CreateFromAxisAngle(axis, 3 * 0.01 + 4.5 * 0.1), integrator.Attitude, 1e-4);
     }
 
