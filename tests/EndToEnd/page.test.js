@@ -71,7 +71,7 @@ describe("the page", needsBrowser, () => {
     await page.keyboard.press("r");
     await says(page, "facts", /yaw is relative.*MPU6050.*200 Hz in, 50 Hz out.*Lost frames0 of.*Recording/);
     await says(page, "yaw-sense", "to the right");
-    await says(page, "error", /^0\.\d\d°$/);
+    await says(page, "error", /^[01]\.\d\d°$/);
 
     await page.keyboard.press("p");
     await says(page, "headline", "Paused");

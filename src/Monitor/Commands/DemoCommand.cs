@@ -13,8 +13,9 @@ internal static class DemoCommand
         Option<double?> seconds = Cli.Number("--seconds", "N", 0.5, 2e6, "Stop after this long; with --raw, 10 by default.");
         Option<string?> format = Cli.Choice("--format", "What the board sends; native by default.", [.. Enum.GetNames<StreamFormat>().Select(name => name.ToLowerInvariant())]);
         Option<string?> output = Cli.Output("the bytes of --raw");
+        var vehicle = new VehicleFlag();
         var view = new ViewFlags();
-        Command command = new Command("demo", "Fly a simulated MPU6050 through the board's own code, into the live view.") { raw, seconds, format, output }.With(view.Options);
+        Command command = new Command("demo", "Fly a simulated quadrotor's MPU6050 through the board's own code, into the live view.") { raw, seconds, format, vehicle.Option, output }.With(view.Options);
         command.SetAction(async (parsed, _) =>
         {
             StreamFormat chosen = Enum.Parse<StreamFormat>(parsed.GetValue(format) ?? "native", ignoreCase: true);
@@ -22,23 +23,23 @@ internal static class DemoCommand
             {
                 using var file = new OutputFile(parsed.GetValue(output), terminal);
                 var buffered = new BufferedStream(file.Stream);
-                new DemoBoard(chosen, bytes => buffered.Write(bytes)).RunTo(parsed.GetValue(seconds) ?? 10);
+                new DemoBoard(chosen, vehicle.Read(parsed), bytes => buffered.Write(bytes)).RunTo(parsed.GetValue(seconds) ?? 10);
                 buffered.Flush();
                 file.Commit();
                 return;
             }
 
             if (parsed.GetValue(output) != null) throw new UserError("--output goes with --raw.", isUsage: true);
-            using var session = new Session { Source = "Demo: a simulated board and MPU6050", Truth = time => DemoBoard.Flight.Attitude(time) };
-            await view.ShowAsync(parsed, terminal, session, parsed.GetValue(seconds), (_, stop) => Fly(session, chosen, stop));
+            using var session = new Session { Source = "Demo: a simulated board on a quadrotor", Truth = time => DemoBoard.Flight.Attitude(time) };
+            await view.ShowAsync(parsed, terminal, session, parsed.GetValue(seconds), (_, stop) => Fly(session, chosen, vehicle.Read(parsed), stop));
         });
         return command;
     }
 
-    private static void Fly(Session session, StreamFormat format, CancellationToken stop)
+    private static void Fly(Session session, StreamFormat format, Vehicle vehicle, CancellationToken stop)
     {
         BoardStream stream = session.NewStream();
-        var board = new DemoBoard(format, bytes =>
+        var board = new DemoBoard(format, vehicle, bytes =>
         {
             session.Recorder.Write(bytes);
             stream.Push(bytes);

@@ -13,6 +13,7 @@ internal sealed class ReplayCommand(Terminal terminal)
     private readonly Argument<string> _log = new("LOG") { Description = "A table of gyroscope and accelerometer readings; - for standard input." };
     private readonly Option<string?> _output = Cli.Output("the attitude CSV");
     private readonly Option<string?> _mode = Cli.Choice("--mode", "The sensors to use; 9d if the log has a magnetometer, else 6d.", "gyro", "6d", "9d");
+    private readonly VehicleFlag _vehicle = new();
     private readonly Option<string?> _calibration = new("--calibration") { Description = "A file from `orient calibrate` to apply.", HelpName = "FILE" };
     private readonly Option<string?> _mounting = new("--mounting") { Description = "The sensor's axes that point forward, left and up, as in y,-x,z; or its roll,pitch,yaw on the body in degrees.", HelpName = "AXES" };
     private readonly Option<double?> _delay = Cli.Number("--delay-ms", "MS", -50, 50, "The sensor's delay, to make up for; 0 by default.");
@@ -28,7 +29,7 @@ internal sealed class ReplayCommand(Terminal terminal)
         var replay = new ReplayCommand(terminal);
         Command command = new Command("replay", "Run the board's estimator over a sensor log.")
         {
-            replay._log, replay._output, replay._mode, replay._calibration, replay._mounting, replay._delay, replay._range, replay._tilt, replay._plot, replay._view,
+            replay._log, replay._output, replay._mode, replay._vehicle.Option, replay._calibration, replay._mounting, replay._delay, replay._range, replay._tilt, replay._plot, replay._view,
         }.With(replay._logFlags.Options).With(replay._viewFlags.Options);
         command.SetAction((parsed, _) => replay.RunAsync(parsed));
         return command;
@@ -92,7 +93,7 @@ internal sealed class ReplayCommand(Terminal terminal)
         if (mode == "gyro") return GyroReplay.Run(Read, mounting, log);
         if (mode == "9d" && !sensors.HasMagnetometer) throw new UserError($"{log.Path} has no magnetometer columns, which --mode 9d needs. Use --mode 6d, or name them with --columns mx=NAME,my=NAME,mz=NAME.");
 
-        var settings = new EstimatorSettings { Mounting = mounting, SensorDelaySeconds = (parsed.GetValue(_delay) ?? 0) / 1000 };
+        var settings = new EstimatorSettings { Vehicle = _vehicle.Read(parsed), Mounting = mounting, SensorDelaySeconds = (parsed.GetValue(_delay) ?? 0) / 1000 };
         if ((parsed.GetValue(_range) ?? sensors.GyroRange) is double range and >= 60) settings.GyroRangeRadiansPerSecond = double.DegreesToRadians(range);
         if (parsed.GetValue(_tilt) is double seconds) settings.TiltTimeConstantSeconds = seconds;
         return EstimatorReplay.Run(Read(), settings, useMagnetometer: mode == "9d");

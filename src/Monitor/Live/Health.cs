@@ -24,13 +24,13 @@ internal sealed record Health(Level Level, string Headline, List<string[]> Facts
             : session.Recorder.Failure is string failure ? (Level.Bad, failure)
             : session.Latest == null ? (Level.Wait, "Waiting for data.")
             : session.IsStale ? (Level.Bad, "No new data: this attitude is old.")
-            : !status.HasFlag(AttitudeStatus.Ready) ? (Level.Wait, "Hold still: measuring the gyroscope's offset.")
+            : !status.HasFlag(AttitudeStatus.Ready) ? (Level.Wait, "Starting: two seconds at rest will do, or up to 30 in motion.")
             : status.HasFlag(AttitudeStatus.Clipped) ? (Level.Wait, "Turned faster than the gyroscope can measure. Hold still to recover the tilt.")
             : status.HasFlag(AttitudeStatus.Gap) ? (Level.Wait, "Samples were lost a moment ago.")
             : status.HasFlag(AttitudeStatus.MagneticDisturbance) ? (Level.Wait, "The magnetic field is disturbed; the gyroscope is carrying the heading.")
             : (Level.Good, status.HasFlag(AttitudeStatus.AtRest) ? "At rest." : "Tracking.");
 
-        List<string[]> facts = [["Heading", status.HasFlag(AttitudeStatus.MagneticHeading) ? "from the magnetometer; 0° is east" : "yaw is relative, and drifts slowly"]];
+        List<string[]> facts = [["Heading", DescribeHeading(status)]];
         if (session.Stream is { Format: not null } stream) facts.AddRange(Describe(stream));
         if (session.Recorder.Path is string path) facts.Add([session.Recorder.IsRecording ? "Recording" : "Recorded", path]);
         return new Health(level, headline, facts);
@@ -45,6 +45,11 @@ internal sealed record Health(Level Level, string Headline, List<string[]> Facts
         ];
         return string.Join(", ", all.Where(fault => fault.Count > 0).Select(fault => $"{fault.Count} {fault.Name}{(fault.Count > 1 ? "s" : "")}").DefaultIfEmpty("none"));
     }
+
+    private static string DescribeHeading(AttitudeStatus status) =>
+        status.HasFlag(AttitudeStatus.MagneticHeading) ? "from the magnetometer; 0° is east"
+        : status.HasFlag(AttitudeStatus.VerticalOffsetUnknown) ? "yaw may drift fast: the gyroscope's offset about the vertical is not known yet. Two seconds at rest will find it."
+        : "yaw is relative, and drifts slowly";
 
     private static IEnumerable<string[]> Describe(BoardStream stream)
     {

@@ -53,7 +53,7 @@ internal sealed class ColumnMap
         string[] parts = item.Split('=', 2, StringSplitOptions.TrimEntries);
         string roleName = parts[0].TrimStart('-'), column = parts[^1].TrimStart('-');
         ColumnName? named = ColumnName.Parse(roleName);
-        Role role = named?.Role ?? throw new UserError($"--columns does not know \"{roleName}\". It takes t, gx, gy, gz, ax, ay, az, mx, my, mz, qw, qx, qy, qz, and _ to pass over a column.", isUsage: true);
+        Role role = named?.Role ?? throw new UserError($"--columns does not know \"{roleName}\". It takes t, gx, gy, gz, ax, ay, az, mx, my, mz, speed, qw, qx, qy, qz, and _ to pass over a column.", isUsage: true);
         int index = parts.Length == 1 ? position
             : int.TryParse(column, out int number) ? number - 1
             : Array.FindIndex(_names, name => name.Equals(column, StringComparison.OrdinalIgnoreCase));

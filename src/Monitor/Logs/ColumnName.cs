@@ -7,6 +7,9 @@ internal enum Role
 {
     T, Gx, Gy, Gz, Ax, Ay, Az, Mx, My, Mz, Qw, Qx, Qy, Qz, Roll, Pitch, Yaw,
 
+    /// <summary>The forward speed.</summary>
+    Speed,
+
     /// <summary>Nanoseconds to add to the time, as ROS 2 writes it.</summary>
     Nsec,
     Version,
@@ -44,7 +47,7 @@ internal sealed partial record ColumnName(Role Role, double Score, string? Unit)
 
         // "x [m/s2]" and "acc[x]" both have brackets; only the first has a unit in them.
         if (suffix.Trim('(', ')', '[', ']').ToLowerInvariant() is "x" or "y" or "z" or "w" && suffix.Length == 3) (words, suffix) = ([.. words, suffix[1..2].ToLowerInvariant()], "");
-        return Sensor(words, suffix) ?? Angle(words, suffix) ?? Time(words, suffix);
+        return Sensor(words, suffix) ?? Angle(words, suffix) ?? Speed(words, suffix) ?? Time(words, suffix);
     }
 
     private static ColumnName? Sensor(string[] words, string suffix)
@@ -79,6 +82,15 @@ internal sealed partial record ColumnName(Role Role, double Score, string? Unit)
 
     private static ColumnName? Angle(string[] words, string suffix) => Array.IndexOf(["roll", "pitch", "yaw"], words[0]) is int index and >= 0 && words.Length <= 2
         ? new ColumnName(Role.Roll + index, 1, UnitOf(Role.Roll, [.. words[1..]], suffix)) : null;
+
+    // "speed" and at most a unit. Any other word, as in "speed_z" or "motor_speed", may make it another speed.
+    private static ColumnName? Speed(string[] words, string suffix)
+    {
+        if (words[0] != "speed") return null;
+        string unitText = string.Concat(words[1..]) + suffix;
+        string? unit = Units.Parse(Role.Speed, unitText);
+        return unit != null || unitText == "" ? new ColumnName(Role.Speed, unit == null ? 1 : 2, unit) : null;
+    }
 
     private static ColumnName? Time(string[] words, string suffix)
     {

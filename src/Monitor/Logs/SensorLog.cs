@@ -1,7 +1,7 @@
 namespace NanoOrientation.Monitor.Logs;
 
-/// <summary>One row of a sensor log, in SI units. The field is null where there is no magnetometer reading.</summary>
-internal readonly record struct SensorSample(double Seconds, double StepSeconds, bool HasRestarted, Vector3D Rate, Vector3D Force, Vector3D? Field);
+/// <summary>One row of a sensor log, in SI units. The field is null, and the speed NaN, where there is no such reading.</summary>
+internal readonly record struct SensorSample(double Seconds, double StepSeconds, bool HasRestarted, Vector3D Rate, Vector3D Force, Vector3D? Field, double Speed = double.NaN);
 
 /// <summary>A log of gyroscope, accelerometer and perhaps magnetometer readings. Opening it settles its units, or asks for them.</summary>
 internal sealed class SensorLog
@@ -12,6 +12,7 @@ internal sealed class SensorLog
 
     private readonly Log _log;
     private readonly double _gyro = 1, _accelerometer, _magnetometer = 1;
+    private readonly double? _speed;
 
     public SensorLog(Log log, LogOptions options)
     {
@@ -20,7 +21,9 @@ internal sealed class SensorLog
         HasMagnetometer = log.Columns.Has(Role.Mx, Role.My, Role.Mz);
         if (!HasMagnetometer && new[] { Role.Mx, Role.My, Role.Mz }.Any(role => log.Columns.Has(role))) log.Warn("it has only some of the magnetometer's three columns, so they are not used.");
         if (HasMagnetometer) log.Require("the magnetometer", "mx=NAME,my=NAME,mz=NAME", Role.Mx, Role.My, Role.Mz);
-        List<Row> preview = log.Select([Role.Gx, Role.Gy, Role.Gz, Role.Ax, Role.Ay, Role.Az], HasMagnetometer ? [Role.Mx, Role.My, Role.Mz] : []);
+        _speed = SpeedFactor();
+        Role[] optional = [.. HasMagnetometer ? new[] { Role.Mx, Role.My, Role.Mz } : [], .. _speed == null ? [] : new[] { Role.Speed }];
+        List<Row> preview = log.Select([Role.Gx, Role.Gy, Role.Gz, Role.Ax, Role.Ay, Role.Az], optional);
 
         _accelerometer = AccelerometerFactor(Median(preview.Select(row => VectorAt(row.Values, 3).Length)), options.AccelerometerUnit);
         if (HasMagnetometer) _magnetometer = MagnetometerFactor(Median(preview.Select(row => VectorAt(row.Values, log.OptionalAt).Length).Where(length => length > 0)));
@@ -47,7 +50,25 @@ internal sealed class SensorLog
 
     private SensorSample Convert(Row row) => new(
         row.Seconds, row.StepSeconds, row.HasRestarted, VectorAt(row.Values, 0) * _gyro, VectorAt(row.Values, 3) * _accelerometer,
-        HasMagnetometer && VectorAt(row.Values, _log.OptionalAt) is { Length: > 0 } field ? field * _magnetometer : null);
+        HasMagnetometer && VectorAt(row.Values, _log.OptionalAt) is { Length: > 0 } field ? field * _magnetometer : null,
+        row.Values[^1] * _speed ?? double.NaN);
+
+    // Null if there is no speed to use. A bare "speed" may be anything, so it counts only when --columns names it.
+    private double? SpeedFactor()
+    {
+        if (!_log.Columns.Has(Role.Speed)) return null;
+        ColumnMap.Column column = _log.Columns[Role.Speed];
+        if (column.Unit == null && !column.IsChosen)
+        {
+            _log.Say($"its speed has no unit, and is not used. If it is the forward speed in m/s, add --columns speed={column.Index + 1}.");
+            return null;
+        }
+
+        _log.Require("the speed", "speed=NAME", Role.Speed);
+        string unit = column.Unit ?? "m/s";
+        _log.Say($"column {column.Index + 1} is taken as the forward speed, in {unit}.");
+        return Units.Factor(Role.Speed, unit);
+    }
 
     private double AccelerometerFactor(double typical, string? flag)
     {

@@ -28,6 +28,10 @@ internal static class Units
         (Role.Mx, "T", 1e6, "t tesla"),
         (Role.Mx, "gauss", 100, "g gauss ga"),
         (Role.Mx, "mG", 0.1, "mg mgauss milligauss"),
+        (Role.Speed, "m/s", 1, "mps ms ms1 msec"),
+        (Role.Speed, "km/h", 1 / 3.6, "kmh kph kmph"),
+        (Role.Speed, "mph", 0.44704, "mph"),
+        (Role.Speed, "kn", 1852 / 3600.0, "kn kt kts knots"),
         (Role.Roll, "deg", Degree, "deg degrees"),
         (Role.Roll, "rad", 1, "rad radians"),
     ];

@@ -15,6 +15,7 @@ internal static class EstimatorReplay
         {
             estimator.Update(sample.Rate, sample.Force, sample.HasRestarted ? UnknownSeconds : sample.StepSeconds);
             if (useMagnetometer && sample.Field is Vector3D field) estimator.UpdateMagnetometer(field);
+            estimator.UpdateForwardSpeed(sample.Speed);
             yield return new TimedAttitude(sample.Seconds, estimator.Attitude, estimator.Status);
         }
     }

@@ -5,21 +5,25 @@ using NanoOrientation.Tracking;
 
 namespace NanoOrientation.Monitor.Streams;
 
-/// <summary>A simulated MPU6050 in flight, behind the driver and the loop that a board runs, at the firmware's defaults.</summary>
+/// <summary>A simulated MPU6050 on a quadrotor, behind the driver and the loop that a board runs, at the firmware's defaults.</summary>
 internal sealed class DemoBoard
 {
     private readonly SimulatedClock _clock = new();
     private readonly AttitudeTracker _tracker;
 
-    public DemoBoard(StreamFormat format, Action<byte[]> send)
+    public DemoBoard(StreamFormat format, Vehicle vehicle, Action<byte[]> send)
     {
         var chip = new SimulatedChip(_clock, Flight) { ClockError = 0.0037 };
-        _tracker = new AttitudeTracker(new Mpu6050(new SimulatedBus(_clock, chip), _clock), _clock, new EstimatorSettings(), 50);
+
+        // What a calibration leaves of a real chip's errors.
+        chip.Element.GyroGain = new Vector3D(1.003, 0.997, 1.002);
+        chip.Element.AccelerometerOffset = new Vector3D(0.04, -0.03, 0.05);
+        _tracker = new AttitudeTracker(new Mpu6050(new SimulatedBus(_clock, chip), _clock), _clock, new EstimatorSettings { Vehicle = vehicle }, 50);
         if (format == StreamFormat.Mavlink) _tracker.AddMavlinkOutput((buffer, offset, count) => send(buffer[offset..(offset + count)]), 115200, 1);
         else _tracker.AddTextOutput(Enum.Parse<TextFormat>(format.ToString()), line => send(Encoding.ASCII.GetBytes(line + "\r\n")), 921600);
     }
 
-    public static Motion Flight { get; } = Motion.Flight;
+    public static Motion Flight { get; } = Quadrotor.Flight;
 
     public void RunTo(double seconds)
     {

@@ -21,7 +21,7 @@ public class DecodeTests : ToolTest
         (double Seconds, Rotation Attitude)[] native = Run("decode", Save(Demo())).Rows;
         (double Seconds, Rotation Attitude)[] rows = Run("decode", Save([0xFD, 50, 0, 0, 0, 0, 0, 31, 0, 0, .. "rst:0x1 (POWERON_RESET)\n"u8, .. Demo(format)])).Succeeded().Rows;
         Assert.Equal(native.Length / every, rows.Length, 1.0);
-        Assert.All(native[100..], row => Near(Motion.Flight.Attitude(row.Seconds), row.Attitude, 0.6));
+        Assert.All(native[100..], row => Near(Quadrotor.Flight.Attitude(row.Seconds), row.Attitude, 2));
         Assert.All(rows.Index(), row => Assert.Contains(native.Skip((row.Index - 1) * every).Take(2 * every), near => DegreesBetween(near.Attitude, row.Item.Attitude) < 0.02));
         Assert.Equal(native[^1].Seconds - native[0].Seconds, rows[^1].Seconds - rows[0].Seconds, 0.12);
     }
@@ -33,7 +33,7 @@ public class DecodeTests : ToolTest
         Assert.StartsWith(CleanHeader, log.Text);
         Outcome replay = Run("replay", Save(log.Text), "--delay-ms", "5.8").Succeeded();
         Assert.Equal("", replay.Messages);
-        Assert.All(replay.Rows[400..], row => Near(Motion.Flight.Attitude(row.Seconds), row.Attitude, 0.6));
+        Assert.All(replay.Rows[400..], row => Near(Quadrotor.Flight.Attitude(row.Seconds), row.Attitude, 2));
 
         string both = Save([.. Demo(), .. Demo("samples")]);
         Assert.Contains("see --samples", Run("decode", both).Messages);

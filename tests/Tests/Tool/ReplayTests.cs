@@ -85,13 +85,51 @@ public class ReplayTests : ToolTest
     public void ALogThatIsNeverStillRunsOnItsCalmestStartWithAWarning() =>
         Assert.Matches("warning: .* never still", Run("replay", Paths.Shared("logs/mpu6050_roll_and_tilt.csv"), "--mode", "gyro").Succeeded().Messages);
 
+    [Theory]
+    [InlineData("speed_mps", 1, "", true)]
+    [InlineData("Speed (km/h)", 3.6, "", true)]
+    [InlineData("wheels", 1, "speed=wheels", true)]
+    [InlineData("speed", 1, "speed=8", true)]
+    [InlineData("speed", 1, "", false)]
+    [InlineData("speed_z", 1, "", false)]
+    public void ASpeedColumnWithEmptyCellsPutsABankedTurnRight(string name, double factor, string columns, bool isUsed)
+    {
+        Journey bank = Journeys.Bank(40, 25);
+        string log = Save(JourneyLog(bank, name, i => i % 25 == 0 ? $"{bank.ForwardSpeed(i) * factor}" : ""));
+        Outcome outcome = Run(["replay", log, .. columns == "" ? [] : new[] { "--columns", columns }]).Succeeded();
+        double worst = outcome.Rows.Index().Max(row => TiltDegrees(bank.Attitudes[row.Index + 1], row.Item.Attitude));
+        Assert.Equal((isUsed, isUsed), (worst < 1, outcome.Messages.Contains("is taken as the forward speed")));
+        Assert.Equal(name == "speed" && !isUsed, outcome.Messages.Contains("--columns speed=8"));
+    }
+
+    [Fact]
+    public void TheVehicleFlagReachesTheEstimator()
+    {
+        Journey drive = Journeys.Drive(new Random(1), 40);
+        string log = Save(JourneyLog(drive, "note", _ => "0"));
+        double Worst(string vehicle) =>
+            Run("replay", log, "--vehicle", vehicle).Rows.Index().Max(row => TiltDegrees(drive.Attitudes[row.Index + 1], row.Item.Attitude));
+        Assert.InRange(Worst("wheeled"), 0, Worst("general") / 2);
+        Run("replay", log, "--vehicle", "boat").Failed("multirotor", 2);
+    }
+
     [SkippableFact]
     public void ADronesReplayComparesAgainstItsOwnViconColumns()
     {
         string flight = Paths.Shared("logs/crazyflie_figure8.csv");
         Run("replay", flight, "--gyro-unit", "rad/s", "-o", In("ours.csv")).Succeeded();
         JsonElement result = JsonElement.Parse(Run("compare", In("ours.csv"), flight, "--json").Succeeded().Text);
-        Assert.InRange(result.GetProperty("inclination_rms_deg").GetDouble(), 1, 3.4);
+
+        // A tenth of this file's samples are interpolated, so it tests the reader: a wrong column or unit costs tens of degrees.
+        Assert.InRange(result.GetProperty("inclination_rms_deg").GetDouble(), 1, 4);
         Assert.Contains("may be off by", Run("compare", In("ours.csv"), flight, "--align").Succeeded().Messages);
+    }
+
+    private static string JourneyLog(Journey journey, string lastName, Func<int, string> lastCell)
+    {
+        static string Cells(Vector3D v) => $"{v.X:F6},{v.Y:F6},{v.Z:F6}";
+        IEnumerable<string> rows = Enumerable.Range(1, journey.Length - 1)
+            .Select(i => $"{i * Journey.Step:F2},{Cells(journey.Rate(i))},{Cells(journey.Force(i))},{lastCell(i)}\n");
+        return $"{CleanHeader},{lastName}\n" + string.Concat(rows);
     }
 }

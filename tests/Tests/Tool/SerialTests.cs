@@ -14,7 +14,7 @@ public class SerialTests : ToolTest
     private static Func<uint, byte[]> Board(string format = "Native")
     {
         List<byte> sent = [];
-        var board = new DemoBoard(Enum.Parse<StreamFormat>(format), bytes => sent.AddRange(bytes));
+        var board = new DemoBoard(Enum.Parse<StreamFormat>(format), Vehicle.General, bytes => sent.AddRange(bytes));
         double seconds = 0;
         return _ =>
         {
