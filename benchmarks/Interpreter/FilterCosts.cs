@@ -2,7 +2,6 @@ using System;
 using NanoOrientation;
 using NanoOrientation.Drivers;
 using NanoOrientation.Simulator;
-using NanoOrientation.Tracking;
 
 namespace Interpreter
 {
@@ -22,15 +21,17 @@ namespace Interpreter
             MeasureEstimator("multirotor", Record(Quadrotor.Flight), false, Vehicle.Multirotor);
             MeasureEstimator("wheeled", Record(Slalom.Drive), false, Vehicle.Wheeled);
             MeasureOneByOne(flight);
-            MeasurePipeline();
+            MeasureVectors(flight);
         }
 
         private static SampleBatch[] Record(Motion motion)
         {
-            var tape = new Tape(motion);
-            var sensor = new Mpu6050(tape, tape);
+            var clock = new SimulatedClock();
+            var chip = new SimulatedChip(clock, motion);
+            chip.Element.HasLowPass = false;
+            var sensor = new Mpu6050(new SimulatedBus(clock, chip), clock);
             var batches = new SampleBatch[2 * Batches];
-            for (int i = 0; i < batches.Length; tape.Sleep(20))
+            for (int i = 0; i < batches.Length; clock.Sleep(20))
             {
                 sensor.Read(batches[i] = new SampleBatch(PerBatch));
                 if (batches[i].Count == PerBatch) i++;
@@ -59,6 +60,7 @@ namespace Interpreter
             Meter.Start();
             for (int i = 0; i < Samples * 6; i += 6) mahony.Mahony(v[i], v[i + 1], v[i + 2], v[i + 3], v[i + 4], v[i + 5], Step);
             Meter.Stop("mahony", Samples);
+            Meter.Start();
             for (int i = 0; i < Samples * 6; i += 6) madgwick.Madgwick(v[i], v[i + 1], v[i + 2], v[i + 3], v[i + 4], v[i + 5], Step);
             Meter.Stop("madgwick", Samples);
         }
@@ -101,38 +103,28 @@ namespace Interpreter
             Meter.Start();
             for (int i = 0; i < Samples * 6; i += 6)
             {
+                estimator.Update(v[i], v[i + 1], v[i + 2], v[i + 3], v[i + 4], v[i + 5], Step);
+                if (i % (PerBatch * 6) == (PerBatch - 1) * 6) _ = estimator.Attitude;
+            }
+
+            Meter.Stop("single", Samples);
+        }
+
+        private static void MeasureVectors(SampleBatch[] batches)
+        {
+            float[] v = Flatten(batches);
+            AttitudeEstimator estimator = Settled(batches);
+            Meter.Start();
+            for (int i = 0; i < Samples * 6; i += 6)
+            {
                 estimator.Update(new Vector3D(v[i], v[i + 1], v[i + 2]), new Vector3D(v[i + 3], v[i + 4], v[i + 5]), Step);
                 if (i % (PerBatch * 6) == (PerBatch - 1) * 6) _ = estimator.Attitude;
             }
 
-            Meter.Stop("estimator-one-by-one", Samples);
-        }
-
-        // The firmware's defaults, from the FIFO's bytes to the finished line, with its checks and its info lines.
-        private static void MeasurePipeline()
-        {
-            var tape = new Tape(Motion.Flight);
-            for (int pass = 0; pass < 2; pass++, tape.Rewind())
-            {
-                int lines = 0;
-                var tracker = new AttitudeTracker(new Mpu6050(tape, tape), tape, new EstimatorSettings(), 50);
-                tracker.AddTextOutput(TextFormat.Native, _ => lines++, 921600);
-                while (tape.Microseconds < 6000000) tracker.Step();
-                int first = tape.Position;
-                lines = 0;
-                Meter.Start();
-                for (int i = 0; i < Batches; i++) tracker.Step();
-                if (pass == 1) Meter.Stop("pipeline-and-tape", Samples);
-                if (lines < Batches || tape.Microseconds / 100000 != 120) throw new InvalidOperationException("The pipeline did not run at 50 Hz.");
-                if (pass == 0) continue;
-
-                // The tape stands for the chip and its bus, so the script takes its cost off.
-                int answers = tape.Position - first;
-                tape.Position = first;
-                Meter.Start();
-                tape.Play(answers);
-                Meter.Stop("tape", Samples);
-            }
+            Meter.Stop("single-vectors", Samples);
+            Meter.Start();
+            for (int i = 0; i < Batches; i++) _ = estimator.Attitude.ToEulerAngles();
+            Meter.Stop("read-euler-angles", Batches);
         }
     }
 }

@@ -3,8 +3,8 @@ using System;
 namespace Interpreter
 {
     /// <summary>
-    /// Marks stretches of the run for scripts/bench-interpreter, which has callgrind start a new count at every line printed.
-    /// A line names the stretch that it ends, and gives the number to divide its count by.
+    /// Marks stretches of the run for scripts/bench-interpreter, which has callgrind start a new count at every call of a
+    /// native method that nothing else uses. A line then names the stretch that ended, and the number to divide its count by.
     /// </summary>
     internal static class Meter
     {
@@ -15,8 +15,15 @@ namespace Interpreter
         {
             for (var witness = new WeakReference(new object()); witness.IsAlive;) Waste = new byte[4000];
             Console.WriteLine("= setup 1");
+            Mark();
         }
 
-        public static void Stop(string name, int repeats) => Console.WriteLine("= " + name + " " + repeats.ToString());
+        public static void Stop(string name, int repeats)
+        {
+            Mark();
+            Console.WriteLine("= " + name + " " + repeats.ToString());
+        }
+
+        private static void Mark() => _ = DateTime.DaysInMonth(2000, 1);
     }
 }

@@ -5,6 +5,7 @@ namespace Interpreter
         private static void Main()
         {
             FilterCosts.Run();
+            LoopCosts.Run();
             RotationCosts.Run();
         }
     }

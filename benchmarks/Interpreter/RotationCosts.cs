@@ -17,14 +17,19 @@ namespace Interpreter
             Meter.Start();
             for (int i = 0; i < Repeats; i++) _ = a * b;
             Meter.Stop("compose-rotations", Repeats);
+            Meter.Start();
             for (int i = 0; i < Repeats; i++) _ = m * n;
             Meter.Stop("compose-matrices", Repeats);
+            Meter.Start();
             for (int i = 0; i < Repeats; i++) m.Transform(v);
             Meter.Stop("rotate-by-ready-matrix", Repeats);
+            Meter.Start();
             for (int i = 0; i < Repeats; i++) a.ToMatrix().Transform(v);
             Meter.Stop("rotate-by-new-matrix", Repeats);
+            Meter.Start();
             for (int i = 0; i < Repeats; i++) a.Rotate(v);
             Meter.Stop("rotate-directly", Repeats);
+            Meter.Start();
             for (int i = 0; i < Repeats; i++) _ = q * pure * inverse;
             Meter.Stop("rotate-by-two-products", Repeats);
             for (int count = 1; count <= 16; count *= 2)

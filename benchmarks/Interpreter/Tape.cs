@@ -1,62 +1,75 @@
 using System;
-using NanoOrientation.Drivers;
+using System.Device.I2c;
+using HardwareDoubles;
 using NanoOrientation.Simulator;
 using NanoOrientation.Tracking;
 
 namespace Interpreter
 {
-    /// <summary>A bus and clock that record what a simulated chip answers, and after <see cref="Rewind"/> play it back without the chip's cost.</summary>
-    internal sealed class Tape : IRegisterBus, IClock
+    /// <summary>
+    /// Records what the simulated chip and timer answer, and after <see cref="Rewind"/> plays that back. What is left of
+    /// their cost is then small, and <see cref="PlayAlone"/> measures it.
+    /// </summary>
+    internal sealed class Tape : Wires, IClock
     {
-        private readonly byte[][] _answers = new byte[5000][];
-        private readonly SimulatedClock _chipClock = new();
-        private SimulatedChip? _chip;
-        private int _next;
-        private long _now;
+        private readonly SimulatedClock _clock;
+        private readonly byte[][] _answers = new byte[4000][];
+        private readonly long[] _times = new long[8000];
+        private int _nextAnswer, _nextTime, _firstAnswer, _firstTime;
+        private bool _isPlaying;
 
-        public Tape(Motion motion)
+        public Tape(Bench bench)
+            : base(bench.Clock, bench.Bus)
         {
-            _chip = new SimulatedChip(_chipClock, motion);
-            _chip.Element.HasLowPass = false;
+            _clock = bench.Clock;
+            bench.Bus.Chip.Element.HasLowPass = false;
+            Bench.Rewire(this);
         }
 
-        public long Microseconds => _now;
+        /// <summary>The clock to record with. Playback goes through the firmware's own, which reads <see cref="ReadTimer"/>.</summary>
+        public long Microseconds => _isPlaying ? _times[_nextTime++] : _times[_nextTime++] = _clock.Microseconds;
 
-        /// <summary>The answers given so far.</summary>
-        public int Position { get => _next; set => _next = value; }
+        /// <summary>The time last read.</summary>
+        public long Now => _times[_nextTime - 1];
 
-        /// <summary>Plays answers to nobody, which shows what playing them costs.</summary>
-        public void Play(int count)
-        {
-            var buffer = new byte[1024];
-            for (int i = 0; i < count; i++) TryRead(0, 0, buffer, 1);
-        }
+        public void Sleep(int milliseconds) => _clock.Sleep(milliseconds);
 
         public void Rewind()
         {
-            _chip = null;
-            _now = _next = 0;
+            _isPlaying = true;
+            _nextAnswer = _nextTime = 0;
         }
 
-        public void Sleep(int milliseconds) => _now += milliseconds * 1000;
-
-        public bool TryRead(int address, byte firstRegister, byte[] buffer, int count)
+        public void MarkStart()
         {
-            if (_chip != null)
+            _firstAnswer = _nextAnswer;
+            _firstTime = _nextTime;
+        }
+
+        /// <summary>Plays the stretch since <see cref="MarkStart"/> again, to nobody.</summary>
+        public void PlayAlone()
+        {
+            int answers = _nextAnswer, times = _nextTime;
+            SpanByte written = new(new byte[1]), read = new(new byte[1024]);
+            for (_nextAnswer = _firstAnswer; _nextAnswer < answers;) Transfer(0, ref written, ref read);
+            for (_nextTime = _firstTime; _nextTime < times;) ReadTimer();
+        }
+
+        public override ulong ReadTimer() => (ulong)_times[_nextTime++];
+
+        public override I2cTransferStatus Transfer(int address, ref SpanByte written, ref SpanByte read)
+        {
+            if (_isPlaying)
             {
-                _chipClock.Microseconds = Microseconds;
-                _chip.Read(firstRegister, _answers[_next] = new byte[count], count);
+                byte[] answer = _answers[_nextAnswer++];
+                for (int i = 0; i < answer.Length; i++) read[i] = answer[i];
+                return I2cTransferStatus.FullTransfer;
             }
 
-            Array.Copy(_answers[_next++], 0, buffer, 0, count);
-            return true;
-        }
-
-        public bool TryWrite(int address, byte registerNumber, byte value)
-        {
-            _chipClock.Microseconds = Microseconds;
-            _chip?.Write(registerNumber, value);
-            return true;
+            if (base.Transfer(address, ref written, ref read) != I2cTransferStatus.FullTransfer) throw new InvalidOperationException("A transfer failed.");
+            byte[] bytes = _answers[_nextAnswer++] = new byte[read.Length];
+            for (int i = 0; i < bytes.Length; i++) bytes[i] = read[i];
+            return I2cTransferStatus.FullTransfer;
         }
     }
 }

@@ -7,8 +7,8 @@ namespace Samples
     {
         public static void Feed(AttitudeEstimator estimator, double gx, double gy, double gz, double ax, double ay, double az, double seconds)
         {
-            const double RadiansPerDegree = 3.14159265358979 / 180;
-            estimator.Update(new Vector3D(gx, gy, gz) * RadiansPerDegree, new Vector3D(ax, ay, az), seconds);
+            const double ToRadians = 3.14159265358979 / 180;
+            estimator.Update((float)(gx * ToRadians), (float)(gy * ToRadians), (float)(gz * ToRadians), (float)ax, (float)ay, (float)az, (float)seconds);
         }
     }
 }

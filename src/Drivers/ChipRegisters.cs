@@ -31,6 +31,19 @@ namespace NanoOrientation.Drivers
             SetRate(1000 / settings.SampleRateHertz);
         }
 
+        /// <summary>
+        /// The most repeats of a frame that chance may give. Noise is the smaller and the slower, the narrower the low-pass:
+        /// this is ten frames, or 40 ms at 20 Hz and twice that for each step below.
+        /// </summary>
+        public int MostChanceRepeats
+        {
+            get
+            {
+                int frames = (LowPass > LowPass.Hz20 ? 40 << (LowPass - LowPass.Hz20) : 40) / MillisecondsPerSample;
+                return frames < 10 ? 10 : frames;
+            }
+        }
+
         /// <summary>Takes effect at the next <see cref="Configure"/>.</summary>
         public void SetRate(int millisecondsPerSample)
         {

@@ -21,7 +21,7 @@ namespace NanoOrientation.Drivers
     {
         private const int FrameBytes = ChipRegisters.FrameBytes, TemperatureAt = 6, ObserveMicroseconds = 110000;
 
-        /// <summary>How many frames of the last read were withheld as repeats.</summary>
+        /// <summary>How many frames the last read withheld, if it ended in <see cref="Fetch.DoneWithRepeats"/>.</summary>
         public int Withheld;
 
         private readonly SampleClock _clock = new();
@@ -29,7 +29,7 @@ namespace NanoOrientation.Drivers
         private readonly ChipRegisters _chip;
         private readonly FrameConverter _converter;
         private long _framesTaken, _observeAt;
-        private int _framesWhenFull, _temperature;
+        private int _bytesWhenFull, _temperature;
         private float _stepSeconds;
 
         public FifoReader(ChipRegisters chip, FrameConverter converter)
@@ -40,7 +40,7 @@ namespace NanoOrientation.Drivers
 
         public bool Restart(ChipModel model)
         {
-            _framesWhenFull = model.FifoBytes / FrameBytes;
+            _bytesWhenFull = model.FifoBytes / FrameBytes * FrameBytes;
             _framesTaken = _observeAt = 0;
             _clock.Restart();
             _temperature = _chip.ReadTemperatureHighByte();
@@ -52,33 +52,36 @@ namespace NanoOrientation.Drivers
         {
             IRegisterBus bus = _chip.Bus;
             int address = _chip.Address;
-            byte[] count = _count, buffer = _converter.Buffer;
+            FrameConverter converter = _converter;
+            byte[] count = _count, buffer = converter.Buffer;
             if (!bus.TryRead(address, ChipRegisters.FifoCount, count, 2)) return Fetch.BusError;
 
             // Neither FIFO size is a multiple of the frame, so an overflow loses alignment.
-            int waiting = (count[0] << 8 | count[1]) / FrameBytes, frames = batch._values.Length / SampleBatch.Stride;
+            int bytes = count[0] << 8 | count[1];
+            if (bytes >= _bytesWhenFull) return Fetch.Overflow;
+
+            // Part of a frame means that a byte has slipped, unless the chip was caught in the middle of writing one.
+            if (bytes % FrameBytes != 0)
+            {
+                if (!bus.TryRead(address, ChipRegisters.FifoCount, count, 2)) return Fetch.BusError;
+                if ((count[0] << 8 | count[1]) % FrameBytes != 0) return Fetch.Misaligned;
+            }
+
+            int waiting = bytes / FrameBytes, frames = batch._values.Length / SampleBatch.Stride;
             if (waiting == 0) return Fetch.Empty;
-            if (waiting >= _framesWhenFull) return Fetch.Overflow;
             if (waiting < frames) frames = waiting;
             if (!bus.TryRead(address, ChipRegisters.FifoData, buffer, frames * FrameBytes)) return Fetch.BusErrorWithLoss;
 
-            // Whole frames must be left, or a byte has slipped. The chip may be in the middle of writing one, so ask twice.
-            for (int asked = 1; ; asked++)
-            {
-                if (!bus.TryRead(address, ChipRegisters.FifoCount, count, 2)) return Fetch.BusErrorWithLoss;
-                if ((count[0] << 8 | count[1]) % FrameBytes == 0) break;
-                if (asked == 2) return (count[0] << 8 | count[1]) / FrameBytes + frames >= _framesWhenFull ? Fetch.Overflow : Fetch.Misaligned;
-            }
-
-            // A slip on the wire leaves the count alone, but moves something else to where the last frame's temperature was.
+            // A slip during the burst moves something else to where the last frame's temperature was.
             int last = (frames - 1) * FrameBytes, temperature = buffer[last + TemperatureAt];
             if (temperature != _temperature && !TakeTemperature(temperature)) return Fetch.Misaligned;
-            if (temperature == buffer[last + FrameBytes - 1] && _converter.IsBlank(last)) return Fetch.Misaligned;
+            if (temperature == buffer[last + FrameBytes - 1] && converter.IsBlank(last)) return Fetch.Misaligned;
 
             if (now >= _observeAt) Observe(now, waiting);
             _framesTaken += frames;
             batch._stepSeconds = _stepSeconds;
-            return (Withheld = _converter.Convert(frames, batch)) == 0 ? Fetch.Done : Fetch.DoneWithRepeats;
+            if (frames == FrameConverter.SummedFrames && batch._acceptsSums && converter.TrySum(batch)) return Fetch.Done;
+            return (Withheld = converter.Convert(frames, batch)) == 0 ? Fetch.Done : Fetch.DoneWithRepeats;
         }
 
         private void Observe(long now, int waiting)

@@ -3,13 +3,16 @@ using System;
 namespace NanoOrientation.Drivers
 {
     /// <summary>
-    /// Turns the chip's frames into calibrated samples. A live sensor's noise hardly ever repeats in all seven values, so a
-    /// frame equal to the one before is withheld as stale.
+    /// Turns the chip's frames into calibrated samples. A quiet chip repeats a frame now and then by chance, so the
+    /// first repeats count as samples. Further ones may be stale, and are withheld.
     /// </summary>
-    internal sealed class FrameConverter
+    internal sealed partial class FrameConverter
     {
-        private const int FrameBytes = ChipRegisters.FrameBytes;
-        private const long LowBytes = 0x00FF00FF00FF00FF;
+        public const int TrustedRepeats = 2;
+
+        // A frame's front is its first eight bytes and its back the last eight. Both have the temperature.
+        private const int FrameBytes = ChipRegisters.FrameBytes, BackAt = 6;
+        private const long EvenBytes = 0x00FF00FF00FF00FF;
 
         /// <summary>Where the frames go.</summary>
         public readonly byte[] Buffer;
@@ -66,18 +69,20 @@ namespace NanoOrientation.Drivers
             for (int i = 0; i < end; i += FrameBytes)
             {
                 // Four values at a time, with the bytes of each exchanged: cheaper than fetching them singly.
-                long front = BitConverter.ToInt64(bytes, i), back = BitConverter.ToInt64(bytes, i + 6);
+                long front = BitConverter.ToInt64(bytes, i), back = BitConverter.ToInt64(bytes, i + BackAt);
                 if (front == lastFront && back == lastBack)
                 {
-                    repeats++;
-                    continue;
+                    if (++repeats > TrustedRepeats) continue;
+                }
+                else
+                {
+                    lastFront = front;
+                    lastBack = back;
+                    repeats = 0;
                 }
 
-                lastFront = front;
-                lastBack = back;
-                repeats = 0;
-                front = (front & LowBytes) << 8 | front >> 8 & LowBytes;
-                back = (back & LowBytes) << 8 | back >> 8 & LowBytes;
+                front = (front & EvenBytes) << 8 | front >> 8 & EvenBytes;
+                back = (back & EvenBytes) << 8 | back >> 8 & EvenBytes;
                 values[n] = (short)(back >> 16) * gyroX;
                 values[n + 1] = (short)(back >> 32) * gyroY;
                 values[n + 2] = (back >> 48) * gyroZ;

@@ -79,6 +79,7 @@ namespace NanoOrientation.Drivers
             // SampleBatch.Clear, without the call.
             batch._gapSeconds = batch._count = 0;
             batch._isDamaged = false;
+            batch._summed = null;
             long now = _clock.Microseconds;
             if (now < _verifyAt || IsFifoReadable(batch, now))
             {
@@ -131,7 +132,8 @@ namespace NanoOrientation.Drivers
             _hasGap = _needsCare = true;
             _heardAt = now;
             _verifyAt = 0;
-            _withheld = _converter.Repeats = 0;
+            _withheld = 0;
+            if (_converter.Repeats > FrameConverter.TrustedRepeats) _converter.Repeats = FrameConverter.TrustedRepeats;
             _isRunning = _isPolling || _fifo.Restart(model);
             _longestWait = _isPolling ? StepMicroseconds : model.FifoBytes / ChipRegisters.FrameBytes / 3 * FrameMicroseconds;
         }
@@ -158,6 +160,9 @@ namespace NanoOrientation.Drivers
                 return;
             }
 
+            // Sooner than this there is nothing new, and the step would be too short to keep the stream's times in order.
+            if (_deliveredAt >= 0 && now - _deliveredAt < StepMicroseconds / 2) return;
+
             // The settings are checked after the reading, since a chip that has just reset reads in other units.
             if (!_chip.ReadLatestFrame(_converter.Buffer)) NoteBusError();
             else if (Verify() && !_converter.IsBlank(0)) _converter.Convert(1, batch);
@@ -170,33 +175,30 @@ namespace NanoOrientation.Drivers
             long elapsed = now - _deliveredAt;
             _hasGap |= elapsed > 5 * StepMicroseconds;
             batch._stepSeconds = (_hasGap ? StepMicroseconds : elapsed) / (float)Second;
-            if (_hasGap) AccountForLoss(batch, 0, now);
+            if (_hasGap) AccountForLoss(batch, now);
             _busErrorsInARow = 0;
             _deliveredAt = now;
         }
 
-        // Gives the time of lost and withheld frames to the batch, so that none goes missing.
-        private void AccountForLoss(SampleBatch batch, int withheld, long now)
+        // Gives the time of lost frames to the batch, so that none goes missing.
+        private void AccountForLoss(SampleBatch batch, long now)
         {
-            int count = batch._count, repeats = _converter.Repeats;
-            _withheld += withheld;
-            if (count > 0)
-            {
-                // One repeat can be chance. The samples around it then stand for its time too.
-                if (_withheld == 1 && !_hasGap) batch._stepSeconds *= (count + 1f) / count;
-                else if (_deliveredAt >= 0) MarkGap(batch, _hasGap ? (now - _deliveredAt) / (float)Second - count * batch._stepSeconds : _withheld * batch._stepSeconds);
-                _withheld = 0;
-                _hasGap = false;
-                _problem = null;
-            }
+            _hasGap = false;
+            _problem = null;
+            if (_deliveredAt < 0) return;
 
-            if (!_isPolling && repeats >= 3 && repeats * _chip.MillisecondsPerSample >= 40) NoteFreeze();
-        }
-
-        private void MarkGap(SampleBatch batch, float seconds)
-        {
+            float seconds = (now - _deliveredAt) / (float)Second - batch._count * batch._stepSeconds;
             batch._gapSeconds = seconds < 0.001f ? 0.001f : seconds;
             _faults.Gaps++;
+        }
+
+        // Frames withheld short of a freeze were chance repeats: the samples around them stand for their time too.
+        private void Deliver(SampleBatch batch, long now)
+        {
+            if (_hasGap) AccountForLoss(batch, now);
+            else batch._stepSeconds *= 1 + (float)_withheld / batch._count;
+            _withheld = 0;
+            _deliveredAt = now;
         }
 
         // Any read from the FIFO but a clean one that follows a clean one.
@@ -204,11 +206,12 @@ namespace NanoOrientation.Drivers
         {
             if (outcome <= Fetch.DoneWithRepeats)
             {
+                if (outcome == Fetch.DoneWithRepeats) _withheld += _fifo.Withheld;
                 _heardAt = now;
                 _busErrorsInARow = 0;
-                if (_hasGap || _withheld + _fifo.Withheld > 0) AccountForLoss(batch, _fifo.Withheld, now);
-                if (batch._count > 0) _deliveredAt = now;
                 _needsCare = batch._count == 0;
+                if (batch._count > 0) Deliver(batch, now);
+                if (_converter.Repeats > _chip.MostChanceRepeats) NoteFreeze();
                 return;
             }
 

@@ -19,7 +19,8 @@ namespace NanoOrientation.Firmware
                 for (; ; Thread.Sleep(1000)) Console.WriteLine("Cannot start; check Settings.cs: " + error.Message);
             }
 
-            while (true) tracker.Step();
+            // An exception that left Main would end the application until a reset.
+            while (true) tracker.TryStep();
         }
     }
 }

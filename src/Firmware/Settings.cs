@@ -6,7 +6,7 @@ namespace NanoOrientation.Firmware
     /// <summary>Everything that you may want to change. Edit the values, build and deploy.</summary>
     public sealed class Settings
     {
-        /// <summary>GPIO numbers. An ESP32-S3 or C3 has no 22: use any two free pins.</summary>
+        /// <summary>GPIO numbers. An ESP32-S3 or C3 has no 22, and a C3's 21 is its console: use any two free pins.</summary>
         public int SdaPin { get; set; } = 21;
 
         public int SclPin { get; set; } = 22;

@@ -3,9 +3,18 @@ namespace NanoOrientation.Simulator
     /// <summary>The analogue half of the simulated chip: from a signal to seven 16-bit counts, with a real part's errors.</summary>
     public sealed class SensingElement
     {
+        // For each root of a hertz. The gyroscope's is the data sheet's. The accelerometer's is below its 400 µg, so that
+        // whole frames repeat as often as a real chip's do.
+        private const double GyroNoiseDensity = 0.005 * Scalar.RadiansPerDegree, AccelerometerNoiseDensity = 220e-6 * Scalar.StandardGravity;
+
+        private const double RootOfHalfTheRate = 22.36;
+
+        // The thermometer moves in steps of this many counts. With this many steps of noise it repeats half the time, as a real one does.
+        private const double ThermometerStep = 16, ThermometerNoise = 0.47;
+
         private readonly double[] _values = new double[6];
         private readonly ChipLowPass _gyroFilter = new(), _accelerometerFilter = new();
-        private double _gyroNoise, _accelerometerNoise;
+        private double _gyroHertz, _accelerometerHertz;
         private int _random;
 
         internal SensingElement(ISignal signal, int seed)
@@ -26,7 +35,7 @@ namespace NanoOrientation.Simulator
 
         public Vector3D AccelerometerGain { get; set; } = new(1, 1, 1);
 
-        /// <summary>A multiple of the data sheet's noise. The thermometer's noise stays.</summary>
+        /// <summary>A multiple of the usual noise. The thermometer's noise stays.</summary>
         public double Noise { get; set; } = 1;
 
         public double TemperatureCelsius { get; set; } = 25;
@@ -42,15 +51,16 @@ namespace NanoOrientation.Simulator
             _gyroFilter.Tune(hertz[gyro], delays[gyro]);
             _accelerometerFilter.Tune(hertz[accelerometer], delays[accelerometer]);
 
-            // 0.005 deg/s and 400 micro-g for each root of a hertz.
-            _gyroNoise = 0.005 * Scalar.RadiansPerDegree * Scalar.Sqrt(1.2 * (hertz[gyro] == 0 ? 256 : hertz[gyro]));
-            _accelerometerNoise = 400e-6 * Scalar.StandardGravity * Scalar.Sqrt(1.2 * (hertz[accelerometer] == 0 ? 260 : hertz[accelerometer]));
+            _gyroHertz = hertz[gyro] == 0 ? 256 : hertz[gyro];
+            _accelerometerHertz = hertz[accelerometer] == 0 ? 260 : hertz[accelerometer];
         }
 
-        /// <summary>One step of the internal 1 kHz.</summary>
+        /// <summary>One step of the internal 1 kHz. The noise goes through the low-pass too, so successive samples share it.</summary>
         internal void Sense(double seconds)
         {
             Signal.Read(seconds, _values);
+            AddNoise(0, GyroNoiseDensity, _gyroHertz);
+            AddNoise(3, AccelerometerNoiseDensity, _accelerometerHertz);
             if (!HasLowPass) return;
             _gyroFilter.Filter(_values, 0);
             _accelerometerFilter.Filter(_values, 3);
@@ -60,9 +70,10 @@ namespace NanoOrientation.Simulator
         internal void Digitize(byte[] registers, int at, int gyroRange, int accelerometerRange, bool isMpu6050)
         {
             double perG = 16384 >> accelerometerRange, perDps = gyroRange == 0 ? 131 : gyroRange == 1 ? 65.5 : gyroRange == 2 ? 32.8 : 16.4;
-            Axes(registers, at, 3, AccelerometerGain, AccelerometerOffset, _accelerometerNoise, perG / Scalar.StandardGravity);
-            Put(registers, at + 6, (isMpu6050 ? (TemperatureCelsius - 36.53) * 340 : (TemperatureCelsius - 21) * 333.87) + 15 * Gaussian());
-            Axes(registers, at + 8, 0, GyroGain, GyroOffset, _gyroNoise, perDps / Scalar.RadiansPerDegree);
+            Axes(registers, at, 3, AccelerometerGain, AccelerometerOffset, perG / Scalar.StandardGravity);
+            double temperature = isMpu6050 ? (TemperatureCelsius - 36.53) * 340 : (TemperatureCelsius - 21) * 333.87;
+            Put(registers, at + 6, ThermometerStep * Scalar.Round(temperature / ThermometerStep + ThermometerNoise * Gaussian()));
+            Axes(registers, at + 8, 0, GyroGain, GyroOffset, perDps / Scalar.RadiansPerDegree);
         }
 
         private static void Put(byte[] registers, int at, double counts)
@@ -72,12 +83,19 @@ namespace NanoOrientation.Simulator
             registers[at + 1] = (byte)clipped;
         }
 
-        private void Axes(byte[] registers, int at, int first, in Vector3D gain, in Vector3D offset, double noise, double countsPerUnit)
+        // White up to half the internal rate; or, with no low-pass to follow, as much as one would have left.
+        private void AddNoise(int first, double density, double hertz)
         {
-            noise *= Noise;
-            Put(registers, at, (_values[first] * gain.X + offset.X + noise * Gaussian()) * countsPerUnit);
-            Put(registers, at + 2, (_values[first + 1] * gain.Y + offset.Y + noise * Gaussian()) * countsPerUnit);
-            Put(registers, at + 4, (_values[first + 2] * gain.Z + offset.Z + noise * Gaussian()) * countsPerUnit);
+            bool isFiltered = HasLowPass && hertz < 200;
+            double deviation = Noise * density * (isFiltered ? RootOfHalfTheRate : Scalar.Sqrt(1.2 * hertz));
+            for (int i = first; i < first + 3; i++) _values[i] += deviation * Gaussian();
+        }
+
+        private void Axes(byte[] registers, int at, int first, in Vector3D gain, in Vector3D offset, double countsPerUnit)
+        {
+            Put(registers, at, (_values[first] * gain.X + offset.X) * countsPerUnit);
+            Put(registers, at + 2, (_values[first + 1] * gain.Y + offset.Y) * countsPerUnit);
+            Put(registers, at + 4, (_values[first + 2] * gain.Z + offset.Z) * countsPerUnit);
         }
 
         // The sum of the four bytes of a xorshift generator, scaled to unit variance. System.Random differs between the runtimes.

@@ -22,14 +22,16 @@ namespace NanoOrientation.Simulator
     /// <summary>The wires between the board and a simulated chip. Transfers take time, and a failed one leaves the buffer as it was.</summary>
     public sealed class SimulatedBus : IRegisterBus
     {
-        private const int FifoPort = 0x74;
+        private const int FifoPort = 0x74, FrameBytes = 14;
 
         private readonly SimulatedClock _clock;
+        private readonly LoopWork _work;
         private bool _isPlugged = true;
 
         public SimulatedBus(SimulatedClock clock, SimulatedChip chip)
         {
             _clock = clock;
+            _work = new LoopWork(clock);
             Chip = chip;
         }
 
@@ -41,6 +43,9 @@ namespace NanoOrientation.Simulator
 
         /// <summary>The default is 400 kHz. More stands for a slow board, whose work also grows with the bytes it reads.</summary>
         public double MicrosecondsPerByte { get; set; } = 22.5;
+
+        /// <summary>The time that transfers have taken.</summary>
+        public long BusyMicroseconds { get; private set; }
 
         /// <summary>Plugging the sensor in powers it up afresh.</summary>
         public bool IsPlugged
@@ -66,7 +71,8 @@ namespace NanoOrientation.Simulator
 
             Chip.Read(firstRegister, buffer, count);
             for (int i = count - 1; fault == BusFault.RepeatByteInNextBurst && i > 2; i--) buffer[i] = buffer[i - 1];
-            _clock.Microseconds += (long)(count * MicrosecondsPerByte);
+            Take((long)(count * MicrosecondsPerByte));
+            if (count >= FrameBytes) _work.Batch(count / FrameBytes);
             return true;
         }
 
@@ -77,9 +83,16 @@ namespace NanoOrientation.Simulator
             return true;
         }
 
+        private void Take(long microseconds)
+        {
+            _clock.Microseconds += microseconds;
+            BusyMicroseconds += microseconds;
+        }
+
         private bool Connect(int address)
         {
-            _clock.Microseconds += Fault == BusFault.TimedOut ? 1000000 : 70;
+            _work.Transfer();
+            Take(Fault == BusFault.TimedOut ? 1000000 : 70);
             return _isPlugged && address == Address && Fault != BusFault.TimedOut && Fault != BusFault.NotAcknowledged;
         }
     }

@@ -5,18 +5,33 @@ namespace NanoOrientation.Simulator
     /// <summary>A board's clock that moves only when it is told to, so that runs repeat exactly and take no real time.</summary>
     public sealed class SimulatedClock : IClock
     {
+        /// <summary>What a 240 MHz ESP32 takes for one of nanoCLR's host instructions. It is an estimate, good to a factor of two.</summary>
+        public const double EstimatedEsp32 = 0.104;
+
         public long Microseconds { get; set; }
 
-        /// <summary>Sleeps end on a multiple of this, as they end on an ESP32's 10 ms scheduler tick.</summary>
+        /// <summary>The scheduler's tick, as on an ESP32.</summary>
         public int TickMicroseconds { get; set; } = 10000;
+
+        /// <summary>What work costs in time. With the default, zero, only transfers and sleeps take any.</summary>
+        public double MicrosecondsPerInstruction { get; set; }
+
+        /// <summary>The work charged so far.</summary>
+        public long Instructions { get; private set; }
 
         public double Seconds => Microseconds / 1e6;
 
+        public void Charge(int instructions)
+        {
+            Instructions += instructions;
+            Microseconds += (long)(instructions * MicrosecondsPerInstruction);
+        }
+
+        /// <summary>As nanoCLR does, it counts whole ticks from the last one, and so wakes up to a tick early.</summary>
         public void Sleep(int milliseconds)
         {
-            // Callers round up to whole milliseconds. Forgiving that keeps a 20 ms loop on every second tick.
-            long wake = Microseconds + milliseconds * 1000L - 999;
-            Microseconds = (wake + TickMicroseconds - 1) / TickMicroseconds * TickMicroseconds;
+            long tick = TickMicroseconds, ticks = (milliseconds * 1000L + tick - 1) / tick;
+            if (ticks > 0) Microseconds = (Microseconds / tick + ticks) * tick;
         }
     }
 }

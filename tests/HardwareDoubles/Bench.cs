@@ -1,4 +1,3 @@
-using System;
 using System.Collections;
 using NanoOrientation.Simulator;
 
@@ -7,11 +6,24 @@ namespace HardwareDoubles
     /// <summary>The simulated board behind the doubles: a sensor in flight on GPIO 21 and 22, and what the second UART sent.</summary>
     public sealed class Bench
     {
-        private long _startTicks;
+        // A field, since a property's call would be counted as the class libraries' work.
+        internal static Wires CurrentWires = null!;
+
+        private static Bench? s_current;
+
+        static Bench() => Current = new Bench();
 
         public Bench() => Bus = new SimulatedBus(Clock, new SimulatedChip(Clock, Motion.Flight));
 
-        public static Bench Current { get; set; } = new();
+        public static Bench Current
+        {
+            get => s_current!;
+            set
+            {
+                s_current = value;
+                CurrentWires = new Wires(value.Clock, value.Bus);
+            }
+        }
 
         public SimulatedClock Clock { get; } = new();
 
@@ -30,13 +42,7 @@ namespace HardwareDoubles
 
         public bool IsWired => SdaPin == 21 && SclPin == 22;
 
-        /// <summary>For firmware that sleeps in real time: brings the simulated time up to it.</summary>
-        public long FollowRealTime()
-        {
-            if (_startTicks == 0) _startTicks = DateTime.UtcNow.Ticks;
-            long real = (DateTime.UtcNow.Ticks - _startTicks) / 10;
-            if (real > Clock.Microseconds) Clock.Microseconds = real;
-            return Clock.Microseconds;
-        }
+        /// <summary>Puts something else beyond the class libraries, until the next bench.</summary>
+        public static void Rewire(Wires wires) => CurrentWires = wires;
     }
 }

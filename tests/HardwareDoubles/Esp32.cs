@@ -24,6 +24,7 @@ namespace nanoFramework.Hardware.Esp32
 
     public static class HighResTimer
     {
-        public static ulong GetCurrent() => (ulong)Bench.Current.FollowRealTime();
+        // Like the real one, it makes one call, which on a board is native.
+        public static ulong GetCurrent() => Bench.CurrentWires.ReadTimer();
     }
 }

@@ -1,5 +1,4 @@
 using HardwareDoubles;
-using NanoOrientation.Simulator;
 
 namespace System.Device.I2c
 {
@@ -19,11 +18,14 @@ namespace System.Device.I2c
         SlaveAddressNotAcknowledged,
     }
 
-    public readonly struct I2cTransferResult
+    public struct I2cTransferResult
     {
-        internal I2cTransferResult(I2cTransferStatus status) => Status = status;
+        internal uint _bytesTransferred;
+        internal I2cTransferStatus _status;
 
-        public I2cTransferStatus Status { get; }
+        public uint BytesTransferred => _bytesTransferred;
+
+        public I2cTransferStatus Status => _status;
     }
 
     public sealed class I2cConnectionSettings
@@ -42,9 +44,11 @@ namespace System.Device.I2c
         public I2cBusSpeed BusSpeed { get; }
     }
 
+    /// <summary>Like the real one, it takes a lock and hands both spans by value to one method, which on a board is native.</summary>
     public class I2cDevice
     {
-        private readonly SimulatedBus _bus = Bench.Current.Bus;
+        private readonly object _gate = new();
+        private readonly Wires _wires = Bench.CurrentWires;
         private readonly int _address;
 
         // The pins count as they are when the device is made. On other pins, or too fast, nothing answers.
@@ -53,17 +57,21 @@ namespace System.Device.I2c
 
         public static I2cDevice Create(I2cConnectionSettings settings) => new(settings);
 
-        public I2cTransferResult Write(SpanByte buffer) => Result(_bus.TryWrite(_address, buffer[0], buffer[1]));
+        public I2cTransferResult Write(SpanByte buffer)
+        {
+            lock (_gate) return Transmit(buffer, default);
+        }
 
         public I2cTransferResult WriteRead(SpanByte writeBuffer, SpanByte readBuffer)
         {
-            var bytes = new byte[readBuffer.Length];
-            bool isRead = _bus.TryRead(_address, writeBuffer[0], bytes, bytes.Length);
-            for (int i = 0; isRead && i < bytes.Length; i++) readBuffer[i] = bytes[i];
-            return Result(isRead);
+            lock (_gate) return Transmit(writeBuffer, readBuffer);
         }
 
-        private I2cTransferResult Result(bool isDone) => new(
-            isDone ? I2cTransferStatus.FullTransfer : _bus.Fault == BusFault.TimedOut ? I2cTransferStatus.ClockStretchTimeout : I2cTransferStatus.SlaveAddressNotAcknowledged);
+        private I2cTransferResult Transmit(SpanByte written, SpanByte read)
+        {
+            I2cTransferResult result = default;
+            result._status = _wires.Transfer(_address, ref written, ref read);
+            return result;
+        }
     }
 }

@@ -46,7 +46,11 @@ internal static class DemoCommand
         });
 
         // The chip's start-up is skipped, so that even the shortest run has frames.
-        do board.RunTo(Math.Max(0.3, session.Seconds));
+        do
+        {
+            board.RunTo(Math.Max(0.3, session.Seconds));
+            session.EstimatedLoad = board.EstimatedLoadPercent;
+        }
         while (!stop.WaitHandle.WaitOne(10));
     }
 }

@@ -31,7 +31,7 @@ internal sealed record Health(Level Level, string Headline, List<string[]> Facts
             : (Level.Good, status.HasFlag(AttitudeStatus.AtRest) ? "At rest." : "Tracking.");
 
         List<string[]> facts = [["Heading", DescribeHeading(status)]];
-        if (session.Stream is { Format: not null } stream) facts.AddRange(Describe(stream));
+        if (session.Stream is { Format: not null } stream) facts.AddRange(Describe(stream, session.EstimatedLoad));
         if (session.Recorder.Path is string path) facts.Add([session.Recorder.IsRecording ? "Recording" : "Recorded", path]);
         return new Health(level, headline, facts);
     }
@@ -51,13 +51,13 @@ internal sealed record Health(Level Level, string Headline, List<string[]> Facts
         : status.HasFlag(AttitudeStatus.VerticalOffsetUnknown) ? "yaw may drift fast: the gyroscope's offset about the vertical is not known yet. Two seconds at rest will find it."
         : "yaw is relative, and drifts slowly";
 
-    private static IEnumerable<string[]> Describe(BoardStream stream)
+    private static IEnumerable<string[]> Describe(BoardStream stream, int? estimatedLoad)
     {
         if (stream.Info is BoardInfo info)
         {
             yield return ["Chip", info.Chip + (info.IsPolling ? ", polled because its FIFO misbehaves" : "")];
             yield return ["Rates", $"{info.SampleRateHertz} Hz in, {info.OutputRateHertz} Hz out"];
-            yield return ["Board load", $"{info.LoadPercent} %"];
+            yield return ["Board load", estimatedLoad == null ? $"{info.LoadPercent} %" : $"about {estimatedLoad} %, an estimate for an ESP32"];
             yield return ["Faults", Faults(info.Faults)];
         }
 

@@ -1,17 +1,17 @@
 using System.Diagnostics;
-using System.IO.Ports;
 using NanoOrientation.Monitor.Streams;
 
 namespace NanoOrientation.Monitor.Live;
 
 /// <summary>Finds a board and its baud rate, reads it, and finds it again after an unplug or a reset. It never writes to a port.</summary>
+/// <param name="system">The ports.</param>
 /// <param name="portName">Null to search.</param>
 /// <param name="baudRate">Null to search.</param>
-/// <param name="dtr">Null leaves the line off.</param>
-/// <param name="rts">Null leaves the line off.</param>
-internal sealed class SerialSource(string? portName, int? baudRate, bool? dtr, bool? rts)
+/// <param name="dtr">Null follows RTS; with neither given, both are on.</param>
+/// <param name="rts">Null follows DTR.</param>
+internal sealed class SerialSource(SerialSystem system, string? portName, int? baudRate, bool? dtr, bool? rts)
 {
-    // A board with no sensor speaks once a second. Opening a port may reset the board, which then takes a while to boot.
+    // A board with no sensor speaks once a second. One that was just plugged in takes a while to boot.
     private const double ListenSeconds = 1.3, BootSeconds = 3;
 
     // nanoFramework's own rate comes round again, in case the first try met only the boot loader's text.
@@ -22,45 +22,69 @@ internal sealed class SerialSource(string? portName, int? baudRate, bool? dtr, b
         session.Source = portName ?? "Searching for a board";
         for (bool isFirst = true; !stop.IsCancellationRequested; isFirst = false, stop.WaitHandle.WaitOne(250))
         {
-            string[] names = portName != null ? [portName] : SerialPorts.Likely();
+            string[] names = portName != null ? [portName] : system.Likely();
             if (names.Length == 0) session.Problem = SerialPorts.NoneFound;
             foreach (string name in names)
             {
                 bool wasOpen = false;
                 try
                 {
-                    using var port = new SerialPort(name, baudRate ?? BaudRates[0]) { ReadTimeout = 100, ReadBufferSize = 1 << 16 };
-                    port.Open();
+                    using ISerialPort port = Open(name, session);
                     wasOpen = true;
-                    SetLines(port, session);
                     Listen(port, session, stop);
                 }
-                catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidOperationException or ArgumentException)
+                catch (Exception error) when (IsPortFailure(error))
                 {
                     // A port that was named and never opened is more likely mistyped than unplugged.
                     if (isFirst && portName != null && !wasOpen) throw new UserError(SerialPorts.WhyNot(name, error));
-                    session.Problem = wasOpen || (portName != null && !SerialPorts.Exists(name))
+                    session.Problem = wasOpen || (portName != null && !system.Exists(name))
                         ? $"{name} is gone. Waiting for the board to come back." : SerialPorts.WhyNot(name, error);
                 }
             }
         }
     }
 
-    private void SetLines(SerialPort port, Session session)
+    // On Windows an unplug can cancel the read that is under way.
+    private static bool IsPortFailure(Exception error) =>
+        error is IOException or UnauthorizedAccessException or InvalidOperationException or ArgumentException or OperationCanceledException;
+
+    // An ESP32 board resets while RTS is on without DTR. Linux turns both on at opening, and .NET would then turn them off
+    // one after the other, so both are asked for beforehand.
+    private ISerialPort Open(string name, Session session)
     {
+        bool isDtrOn = dtr ?? rts ?? true, isRtsOn = rts ?? isDtrOn;
         try
         {
-            if (dtr != null) port.DtrEnable = dtr.Value;
-            if (rts != null) port.RtsEnable = rts.Value;
+            return Open(name, isDtrOn, isRtsOn);
         }
-        catch (IOException)
+        catch (IOException) when (isDtrOn || isRtsOn)
         {
-            session.Notice($"{port.PortName} has no DTR and RTS lines to set.");
+            // A port with no such lines opens only with both off.
+            ISerialPort port = Open(name, false, false);
+            if (dtr != null || rts != null) session.Notice($"{name} has no DTR and RTS lines to set.");
+            return port;
+        }
+    }
+
+    private ISerialPort Open(string name, bool isDtrOn, bool isRtsOn)
+    {
+        ISerialPort port = system.Create(name, baudRate ?? BaudRates[0]);
+        try
+        {
+            port.DtrEnable = isDtrOn;
+            port.RtsEnable = isRtsOn;
+            port.Open();
+            return port;
+        }
+        catch
+        {
+            port.Dispose();
+            throw;
         }
     }
 
     // The baud rate changes on the open port, since opening it again might reset the board.
-    private void Listen(SerialPort port, Session session, CancellationToken stop)
+    private void Listen(ISerialPort port, Session session, CancellationToken stop)
     {
         byte[] buffer = new byte[4096];
         BoardStream stream = session.NewStream();
@@ -83,21 +107,27 @@ internal sealed class SerialSource(string? portName, int? baudRate, bool? dtr, b
             if (quietWindows == 0) (tries, textVerdict) = (1, null);
             if (stream.Frames > frames || stop.IsCancellationRequested) continue;
 
+            // The ping shows the true rate, and the application may yet follow it.
+            bool isSilent = stream.Bytes == bytes;
+            if (stream.EndsInBootPing && !isSilent) continue;
+
             // Readable text shows the true rate, so what it said outlasts the noise at the other rates.
-            string verdict = stream.Bytes == bytes && stream.Decoded > 0 && stream.Complaint == null ? "The board has gone silent. Is it restarting?" : stream.Diagnose();
+            bool hasStopped = isSilent && stream.Decoded > 0 && stream.Complaint == null && !stream.EndsInBootPing;
+            string verdict = hasStopped ? "The board has gone silent. Is it restarting?" : stream.Diagnose();
             if (stream.Bytes > 0 && !stream.IsNoise) textVerdict = verdict;
             session.Problem = $"{port.PortName}: {textVerdict ?? verdict}";
             if (quietWindows == 0 || (stream.Decoded > 0 && quietWindows * ListenSeconds < BootSeconds)) continue;
 
-            bool isSilent = stream.Bytes == bytes;
-            if (portName == null && SerialPorts.Likely().Length != 1 && (isSilent ? quietWindows * ListenSeconds > BootSeconds : tries >= BaudRates.Length || baudRate != null)) return;
+            // Afresh, so that the next reset's ping does not pass for a debugger's talk.
+            if (stream.EndsInBootPing) stream = session.NewStream();
+            if (portName == null && system.Likely().Length != 1 && (isSilent ? quietWindows * ListenSeconds > BootSeconds : tries >= BaudRates.Length || baudRate != null)) return;
             if (isSilent) continue;
             if (baudRate == null) port.BaudRate = BaudRates[tries++ % BaudRates.Length];
             if (baudRate == null || stream.Decoded > 0) stream = session.NewStream();
         }
     }
 
-    private static int Read(SerialPort port, byte[] buffer)
+    private int Read(ISerialPort port, byte[] buffer)
     {
         try
         {
@@ -105,9 +135,9 @@ internal sealed class SerialSource(string? portName, int? baudRate, bool? dtr, b
         }
         catch (TimeoutException)
         {
-            // An unplugged port may just time out for ever; asking it anything shows that it is gone.
+            // An unplugged port may just time out for ever. On Unix any question then fails; on Windows it only leaves the list.
             _ = port.BytesToRead;
-            return 0;
+            return system.Exists(port.PortName) ? 0 : throw new IOException("The port is no longer listed.");
         }
     }
 }

@@ -37,6 +37,9 @@ internal sealed class Session : IDisposable
 
     public Func<double, Rotation>? Truth { get; init; }
 
+    /// <summary>For a simulated board: the load that a real one is estimated to have, in percent.</summary>
+    public int? EstimatedLoad { get; set; }
+
     /// <summary>Null unless the source is a file.</summary>
     public Playback? Playback { get; set; }
 

@@ -19,12 +19,15 @@ internal enum StreamFormat
 /// <summary>Reads a board's bytes in whichever format they turn out to be, and can say why if they are in none.</summary>
 internal sealed partial class BoardStream
 {
+    // What follows the mark in a ping: the rest of a 32-byte header, and two words.
+    private const int PingTailBytes = 33;
+
     private static readonly byte[] DebuggerMark = "NFPKTV1"u8.ToArray();
 
     private readonly StreamDecoder _native = new();
     private readonly MavlinkReader _mavlink = new();
     private readonly ViewerReader _viewer = new();
-    private long _bytes, _textBytes, _debuggerPackets, _newerLines;
+    private long _bytes, _textBytes, _debuggerPackets, _bytesAtMark, _newerLines;
     private int _markMatched;
     private string _lastText = "";
 
@@ -52,6 +55,9 @@ internal sealed partial class BoardStream
     /// <summary>True if the bytes are neither text nor anything known.</summary>
     public bool IsNoise => Decoded + _debuggerPackets == 0 && _textBytes < 0.85 * _bytes;
 
+    /// <summary>True if nothing has followed the one packet that nanoFramework sends at every boot.</summary>
+    public bool EndsInBootPing => _debuggerPackets == 1 && _bytes - _bytesAtMark <= PingTailBytes;
+
     public long LostFrames => Format == StreamFormat.Mavlink ? _mavlink.LostPackets : _native.LostFrames;
 
     public long DamagedLines => _native.DamagedLines;
@@ -73,7 +79,7 @@ internal sealed partial class BoardStream
             _bytes++;
             if (value is (>= 32 and < 127) or 9 or 10 or 13) _textBytes++;
             _markMatched = value == DebuggerMark[_markMatched] ? _markMatched + 1 : value == DebuggerMark[0] ? 1 : 0;
-            if (_markMatched == DebuggerMark.Length) (_markMatched, _debuggerPackets) = (0, _debuggerPackets + 1);
+            if (_markMatched == DebuggerMark.Length) (_markMatched, _debuggerPackets, _bytesAtMark) = (0, _debuggerPackets + 1, _bytes);
             if (Format is null or StreamFormat.Mavlink) TakePacket(value);
             if (Format != StreamFormat.Mavlink) TakeLine(_native.Push(value));
         }
@@ -82,11 +88,12 @@ internal sealed partial class BoardStream
     /// <summary>Why no frames are coming, in words for the user.</summary>
     public string Diagnose()
     {
+        if (EndsInBootPing) return "nanoFramework has started, but its application did not load. Deploy it again, with package versions that match the board's firmware.";
         if (Complaint != null) return "The board says: " + Complaint;
         if (_bytes == 0) return "Silence: not a byte has come. Check that the firmware is deployed and the cable carries data, then press the board's reset button.";
 
         // nanoFramework sends one packet at every boot.
-        if (_debuggerPackets > 1) return "The board is talking to a debugger (NFPKTV1 packets), which silences its stream. Close Visual Studio's Device Explorer and nanoff, then reset the board.";
+        if (_debuggerPackets > 1) return "The board is talking to a debugger (NFPKTV1 packets), which silences its stream. Close nanoff, quit Visual Studio or choose its Disable Device Watchers, then reset the board.";
         if (_newerLines > 2) return "The board sends a newer version of the format. Update orient.";
         if (Format != null) return "The board is there, but sends no frames. Press its reset button.";
         if (IsNoise) return "Only noise has come, which means a wrong baud rate. nanoFramework's is 921600, or 115200 on some boards.";
@@ -161,6 +168,6 @@ internal sealed partial class BoardStream
     private static partial Regex NewerLine();
 
     // The firmware's messages, where its format has no way to mark them.
-    [GeneratedRegex("^(No sensor|Unknown chip|The sensor|The board cannot|Cannot start)")]
+    [GeneratedRegex("^(No sensor|Unknown chip|The sensor|The board cannot|The board met|Cannot start)")]
     private static partial Regex Complaints();
 }

@@ -14,8 +14,8 @@ internal static partial class SerialPorts
 
     public static string[] All() => Listed() ?? [.. SerialPort.GetPortNames().Distinct().Order(StringComparer.Ordinal)];
 
-    /// <summary>The ports worth searching. A PC's built-in ones are left alone.</summary>
-    public static string[] Likely() => Listed() ?? [.. All().Where(port => UsbName().IsMatch(port))];
+    /// <summary>The ports worth searching. A PC's built-in and Bluetooth ones are left alone.</summary>
+    public static string[] Likely() => Listed() ?? [.. OperatingSystem.IsWindows() ? All().Intersect(WindowsPorts.WorthSearching()) : All().Where(port => UsbName().IsMatch(port))];
 
     public static bool IsPortName(string name) =>
         WindowsName().IsMatch(name) || (name is not ("" or "-" or "/dev/stdin") && !name.StartsWith("/dev/fd/", StringComparison.Ordinal) && OutputFile.IsDevice(OutputFile.RealPath(Path.GetFullPath(name))));
@@ -27,7 +27,7 @@ internal static partial class SerialPorts
         int code = (error.InnerException ?? error).HResult;
         if (OperatingSystem.IsWindows() ? error is UnauthorizedAccessException : code == Busy)
         {
-            return $"{port} is busy. Close the program that has it: a serial monitor, Visual Studio's Device Explorer, nanoff or another orient.";
+            return $"{port} is busy. Close the program that has it: a serial monitor, Visual Studio, nanoff or another orient.";
         }
 
         if (code == NoPermission) return $"No permission to open {port}. Run `sudo usermod -aG dialout $USER` (the group is uucp on Arch), then log out and in again.";
@@ -36,11 +36,11 @@ internal static partial class SerialPorts
             : $"There is no port {port}. " + (All() is { Length: > 0 } ports ? $"There are: {string.Join(", ", ports)}." : "Is the board plugged in?");
     }
 
-    public static bool Exists(string port) => File.Exists(port) || All().Contains(port);
+    public static bool Exists(string port) => (!OperatingSystem.IsWindows() && File.Exists(port)) || All().Contains(port, StringComparer.OrdinalIgnoreCase);
 
     private static string[]? Listed() => Environment.GetEnvironmentVariable(Variable)?.Split(',', StringSplitOptions.RemoveEmptyEntries);
 
-    [GeneratedRegex(@"^COM\d+$|ttyUSB|ttyACM|/cu\.(usb|wchusb|SLAB)")]
+    [GeneratedRegex(@"ttyUSB|ttyACM|/cu\.(usb|wchusb|SLAB)")]
     private static partial Regex UsbName();
 
     [GeneratedRegex(@"^COM\d+$", RegexOptions.IgnoreCase)]

@@ -24,25 +24,36 @@ namespace NanoOrientation
         /// <param name="stepSeconds">
         /// The time since the sample before; it may vary. Zero, negative or NaN advances nothing. Over half a second is a gap.
         /// </param>
-        public void Update(in Vector3D angularRate, in Vector3D acceleration, double stepSeconds)
+        public void Update(in Vector3D angularRate, in Vector3D acceleration, double stepSeconds) => Update(
+            (float)angularRate._x, (float)angularRate._y, (float)angularRate._z,
+            (float)acceleration._x, (float)acceleration._y, (float)acceleration._z,
+            (float)stepSeconds);
+
+        /// <summary>
+        /// Takes one sample as plain numbers, which spares a board the making of two vectors: rates in rad/s, accelerations
+        /// in m/s², and the time since the sample before.
+        /// </summary>
+        public void Update(float rateX, float rateY, float rateZ, float accelerationX, float accelerationY, float accelerationZ, float stepSeconds)
         {
-            float x = (float)angularRate._x, y = (float)angularRate._y, z = (float)angularRate._z, step = (float)stepSeconds;
-            float forceX = (float)acceleration._x, forceY = (float)acceleration._y, forceZ = (float)acceleration._z;
-            if (x * x + y * y + z * z < _plainRateSquared
-                && forceX * forceX + forceY * forceY + forceZ * forceZ < SampleBatch.LargestAccelerationSquared
-                && step < LongestWaitingStep && ShortestStepSeconds < step)
+            if (rateX * rateX + rateY * rateY + rateZ * rateZ < _plainRateSquared
+                && accelerationX * accelerationX + accelerationY * accelerationY + accelerationZ * accelerationZ < SampleBatch.LargestAccelerationSquared
+                && stepSeconds < LongestWaitingStep && ShortestStepSeconds < stepSeconds)
             {
-                _turnX += (_lastX = x) * step;
-                _turnY += (_lastY = y) * step;
-                _turnZ += (_lastZ = z) * step;
-                _forceX += forceX * step;
-                _forceY += forceY * step;
-                _forceZ += forceZ * step;
-                if (FullRunSeconds < (_pendingSeconds += _lastStep = step)) Flush();
+                _turnX += rateX * stepSeconds;
+                _turnY += rateY * stepSeconds;
+                _turnZ += rateZ * stepSeconds;
+                _forceX += accelerationX * stepSeconds;
+                _forceY += accelerationY * stepSeconds;
+                _forceZ += accelerationZ * stepSeconds;
+                _lastX = rateX;
+                _lastY = rateY;
+                _lastZ = rateZ;
+                _lastStep = stepSeconds;
+                if (FullRunSeconds < (_pendingSeconds += stepSeconds)) Flush();
             }
             else
             {
-                UpdateWithCare(x, y, z, forceX, forceY, forceZ, step);
+                UpdateWithCare(rateX, rateY, rateZ, accelerationX, accelerationY, accelerationZ, stepSeconds);
             }
         }
 

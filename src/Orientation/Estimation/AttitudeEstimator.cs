@@ -81,7 +81,11 @@ namespace NanoOrientation
                 && _plainRateSquared != 0 && !batch._isDamaged && batch._gapSeconds + _pendingSeconds == 0)
             {
                 GyroIntegrator integrator = _integrator;
-                if (_suspectRateSquared * step < integrator.Integrate(batch._values, 0, end, step)) LookForClipping(batch._values, 0, end, step);
+                float[] v = batch._values;
+                float squares = batch._summed == null
+                    ? integrator.Integrate(v, 0, end, step)
+                    : integrator.Advance(v[0] * step, v[1] * step, v[2] * step, (batch._count - 1) * step, v[3], v[4], v[5], step, v[6] * step, v[7] * step, v[8] * step);
+                if (_suspectRateSquared * step < squares) LookForClipping(batch, 0, end, step);
                 if (_intervalSeconds < integrator.Motion.Seconds) Correct(integrator.Motion);
             }
             else if (end != 0)
@@ -114,17 +118,27 @@ namespace NanoOrientation
             if (metersPerSecond * metersPerSecond < FastestSpeed * FastestSpeed) _corrector.Motion.AddSpeed((float)metersPerSecond, _pendingSeconds);
         }
 
+        /// <summary>After an exception: if it cut a correction short, the filter starts afresh, since it would fail again.</summary>
+        internal void Recover()
+        {
+            if (!IsLevelled || _integrator.Motion.Seconds <= _intervalSeconds || _corrector.IsAligning) return;
+            _corrector.StartAgain();
+            _integrator.Motion.Clear();
+            Flag(AttitudeStatus.Gap, out _gapSeconds);
+        }
+
         // For the first batch, a long one, one after a gap, or one with bad readings.
         private void UpdateWithCare(SampleBatch batch, int end, float step)
         {
             Flush();
+            batch.Unfold();
             if (!Prepare(batch, step)) return;
 
             float[] values = batch._values;
             for (int start = 0, run = GyroIntegrator.RunLength(step); start < end; start += run)
             {
                 int stop = end < start + run ? end : start + run;
-                if (_suspectRateSquared * step < _integrator.Integrate(values, start, stop, step)) LookForClipping(values, start, stop, step);
+                if (_suspectRateSquared * step < _integrator.Integrate(values, start, stop, step)) LookForClipping(batch, start, stop, step);
                 if (_intervalSeconds < _integrator.Motion.Seconds) Correct(_integrator.Motion);
             }
         }
@@ -162,8 +176,10 @@ namespace NanoOrientation
             Doubt(gap < LongestBridgeSeconds ? gap * (_integrator.Bridge(values, gap) / 4 + speed * gap) : 0.5f);
         }
 
-        private void LookForClipping(float[] values, int start, int stop, float step)
+        private void LookForClipping(SampleBatch batch, int start, int stop, float step)
         {
+            batch.Unfold();
+            float[] values = batch._values;
             float limit = ClipShare * (float)Scalar.Sqrt(_suspectRateSquared / SuspectShare), low = -limit;
             for (int i = start; i < stop; i += SampleBatch.Stride)
             {

@@ -86,7 +86,11 @@ namespace NanoOrientation
             Verdict verdict = rest.Observe(VerticalOffset.Variance, isFirst: _age == sums.Seconds, IsLearningSuspended);
             motion.Observe(rest, _age, VerticalOffset.Tumbling);
             model.Filter.Finish();
-            if (!model.IsSound) return StartAgain();
+            if (!model.IsSound)
+            {
+                StartAgain();
+                return false;
+            }
 
             bool isMeasured = verdict != Verdict.Turn;
             if (!IsLearningSuspended) model.CorrectGyro(VerticalOffset, isMeasured);
@@ -96,6 +100,15 @@ namespace NanoOrientation
             if (IsUpsideDown(sums)) LevelByInterval(ShakenTilt);
             if (!IsReady) IsReady = rest.IsAtRest || HasSettled(sums.Seconds);
             return !hadRested && rest.HasRested && !rest.HasMoved;
+        }
+
+        /// <summary>Starts the filter afresh from the last interval's force. The sensors' corrections stay.</summary>
+        public void StartAgain()
+        {
+            _model.Restart();
+            Motion.Restart();
+            Rest.Doubt();
+            LevelByInterval(ShakenTilt);
         }
 
         private void LevelByInterval(float radiansOfDoubt)
@@ -111,15 +124,6 @@ namespace NanoOrientation
             _model.Level(axes.East(x, y, z), axes.North(x, y, z), axes.Up(x, y, z), radiansOfDoubt);
             _meanUp = Scalar.Gravity;
             Motion.ForgetVelocity();
-        }
-
-        private bool StartAgain()
-        {
-            _model.Restart();
-            Motion.Restart();
-            Rest.Doubt();
-            LevelByInterval(ShakenTilt);
-            return false;
         }
 
         // Upside down, gravity leaks into no horizontal direction, and the filter would be content.

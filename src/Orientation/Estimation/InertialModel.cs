@@ -64,7 +64,7 @@ namespace NanoOrientation
         /// <summary>Forgets how well anything is known. The sensors' corrections stay.</summary>
         public void Restart()
         {
-            System.Array.Clear(Filter.Rows, 0, Filter.Rows.Length);
+            Filter.Clear();
             for (int axis = 0; axis < 3; axis++)
             {
                 Filter.AddVariance(State.Offset + axis, InitialOffset * InitialOffset);

@@ -4,7 +4,7 @@ namespace NanoOrientation
     /// A reusable buffer of evenly spaced gyroscope and accelerometer samples, in the sensor's axes.
     /// On nanoCLR a batch costs far less than its samples would one by one.
     /// </summary>
-    public sealed class SampleBatch
+    public sealed partial class SampleBatch
     {
         /// <summary>Numbers for each sample: three rates, then three accelerations.</summary>
         internal const int Stride = 6;
@@ -45,6 +45,7 @@ namespace NanoOrientation
             _count = 0;
             _gapSeconds = 0;
             _isDamaged = false;
+            _summed = null;
         }
 
         /// <summary>Appends a sample: rates in rad/s, then accelerations in m/s².</summary>
@@ -55,6 +56,7 @@ namespace NanoOrientation
         /// <exception cref="System.InvalidOperationException">The batch is full.</exception>
         public void Add(float rateX, float rateY, float rateZ, float accelerationX, float accelerationY, float accelerationZ)
         {
+            if (_summed != null) Unfold();
             float[] values = _values;
             int i = _count * Stride;
             if (i == values.Length) throw new System.InvalidOperationException("The batch is full: call Clear, or create it with more capacity.");
@@ -105,6 +107,7 @@ namespace NanoOrientation
         private Vector3D Read(int index, int offset)
         {
             Require.Between(index, 0, _count - 1, nameof(index));
+            Unfold();
             int i = index * Stride + offset;
             return new Vector3D(_values[i], _values[i + 1], _values[i + 2]);
         }

@@ -11,8 +11,11 @@ namespace NanoOrientation.Tracking
     {
         private const int Second = 1000000, OverloadPercent = 85, OverloadSeconds = 3;
 
-        // A sleep that ends this little early is on time. Waiting out the rest would take a second read.
-        private const int EarlyMicroseconds = 2500;
+        // An ESP32 counts a sleep in ticks from the last one, so it ends up to a tick early. This little early is on time.
+        private const int TickMicroseconds = 10000, EarlyMicroseconds = 2500;
+
+        // Outputs that are up to this late are made up for. The estimator's correction holds the loop up for less.
+        private const int LongestDebtMicroseconds = 150000;
 
         private readonly ISampleSource _sensor;
         private readonly IClock _clock;
@@ -24,7 +27,7 @@ namespace NanoOrientation.Tracking
         private bool _wantsEveryBatch = true, _hasTime;
 
         private int _outputMicroseconds, _longestWait, _overloadedSeconds;
-        private long _nextOutputAt, _reviewAt, _sampleTime, _busy, _blockedBefore, _busErrorsBefore;
+        private long _nextOutputAt, _wakeAt, _reviewAt, _reportAt, _sampleTime, _busy, _blockedBefore, _busErrorsBefore;
 
         /// <summary>Creates a tracker with no outputs yet.</summary>
         /// <param name="sensor">Where samples come from.</param>
@@ -69,7 +72,10 @@ namespace NanoOrientation.Tracking
         {
             IClock clock = _clock;
             SampleBatch batch = _batch;
-            long start = clock.Microseconds, due = _nextOutputAt;
+            long start = clock.Microseconds;
+            if (start < _wakeAt) start = SleepOn(start);
+
+            long due = _nextOutputAt;
             _sensor.Read(batch);
             int count = batch._count;
             if (count > 0)
@@ -94,18 +100,79 @@ namespace NanoOrientation.Tracking
                 now = ReviewSecond(now);
             }
 
-            int wait = now < due ? (int)(due - now) : CatchUp(now, count);
+            int wait = (int)(due - now);
+            if (now < due && wait + TickMicroseconds <= _longestWait)
+            {
+                // Rounded down, since a sleep is rounded up to whole ticks.
+                _wakeAt = due - EarlyMicroseconds;
+                if (wait >= 1000) clock.Sleep(wait / 1000);
+                else if (count == 0) clock.Sleep(1);
+                return;
+            }
+
+            if (due <= now) wait = CatchUp(now, count);
             if (wait > _longestWait) wait = _longestWait;
             if (wait > 0) clock.Sleep((wait + 999) / 1000);
+        }
+
+        /// <summary>
+        /// <see cref="Step"/> for a loop that must never end. An exception is reported on the outputs, at most once a second,
+        /// and the next step carries on.
+        /// </summary>
+        /// <returns>False if there was one.</returns>
+        public bool TryStep()
+        {
+            try
+            {
+                Step();
+                return true;
+            }
+            catch (Exception error)
+            {
+                Recover(error);
+                return false;
+            }
         }
 
         private static int CheckBaudRate(int baudRate) => (int)Require.Between(baudRate, 2400, 1e8, nameof(baudRate));
 
         private void Add(Output output)
         {
-            output.Next = _firstOutput;
-            _firstOutput = output;
+            // In the order given, so that a later output that throws cannot hold up the first.
+            Output? last = _firstOutput;
+            while (last?.Next != null) last = last.Next;
+            if (last == null) _firstOutput = output;
+            else last.Next = output;
             _wantsEveryBatch = true;
+            _batch._acceptsSums = false;
+        }
+
+        private void Recover(Exception error)
+        {
+            _estimator.Recover();
+            long now = _clock.Microseconds;
+            if (now >= _reportAt)
+            {
+                _reportAt = now + Second;
+                Notify("The board met an error, and carries on: " + error.GetType().Name + ": " + error.Message);
+            }
+
+            _clock.Sleep(_outputMicroseconds < _longestWait ? _outputMicroseconds / 2000 : _longestWait / 2000);
+        }
+
+        private void Notify(string notice)
+        {
+            for (Output? output = _firstOutput; output != null; output = output.Next)
+            {
+                try
+                {
+                    output.SendNotice(notice);
+                }
+                catch (Exception)
+                {
+                    // The fault may be this very link's. The others still carry the notice.
+                }
+            }
         }
 
         // Also starts the time at the first batch. Returns the time of the batch's last sample.
@@ -120,14 +187,25 @@ namespace NanoOrientation.Tracking
 
             _wantsEveryBatch = false;
             for (Output? output = _firstOutput; output != null; output = output.Next) _wantsEveryBatch |= output.SendSamples(_sampleTime, _batch);
+            _batch._acceptsSums = !_wantsEveryBatch;
             return _sampleTime;
+        }
+
+        // Woken too early, it sleeps again instead of reading twice. If the outputs are whole ticks apart they then move onto
+        // the tick, so that the next sleep ends on time. Returns the time afterwards.
+        private long SleepOn(long now)
+        {
+            _clock.Sleep((int)(_wakeAt - now) / 1000 + 1);
+            now = _clock.Microseconds;
+            if (_outputMicroseconds % TickMicroseconds == 0) _nextOutputAt = now;
+            return now;
         }
 
         // The next output is due already: there were no samples for it, or this step ran late. Returns how long to wait.
         private int CatchUp(long now, int samples)
         {
             _longestWait = _sensor.LongestWaitMicroseconds;
-            if (now - _nextOutputAt > _outputMicroseconds) _nextOutputAt = now;
+            if (now - _nextOutputAt > (samples == 0 ? _outputMicroseconds : LongestDebtMicroseconds + _outputMicroseconds)) _nextOutputAt = now;
             if (samples == 0) return _outputMicroseconds / 2;
             for (Output? output = _firstOutput; output != null; output = output.Next) output.Pacer.IsNeeded = true;
             return 0;
@@ -137,6 +215,9 @@ namespace NanoOrientation.Tracking
         private void AlignTime(long readAt)
         {
             long step = (long)(_batch._stepSeconds * 1e6f), age = readAt - _sampleTime, limit = step * 2 / 5;
+
+            // A polled step can be longer than the next.
+            if (_sensor.IsPolling) limit = (long)(0.4 * Second / _sensor.SampleRateHertz);
             long error = age < 0 ? age : age > step ? age - step : 0;
             _sampleTime += error < -limit ? -limit : error < limit ? error : limit;
         }
@@ -172,10 +253,11 @@ namespace NanoOrientation.Tracking
             info.LoadPercent = load < 0 ? 0 : load > 100 ? 100 : (int)load;
             info.DroppedFrames = dropped;
             info.Faults = _sensor.Faults;
+            _reviewAt = now + Second;
+            _busy = 0;
             for (Output? output = _firstOutput; output != null; output = output.Next) output.SendStatus(info, _estimator.IsReady, _sensor.Problem);
 
             long after = _clock.Microseconds;
-            _reviewAt = now + Second;
             _busy = after - now;
             return after;
         }
@@ -192,7 +274,7 @@ namespace NanoOrientation.Tracking
                     + (Second / _outputMicroseconds).ToString() + " Hz.";
             }
 
-            for (Output? output = _firstOutput; output != null; output = output.Next) output.SendNotice(notice);
+            Notify(notice);
         }
     }
 }

@@ -61,7 +61,9 @@ namespace NanoOrientation.Tracking
         // Stray text among the plotter's numbers becomes false series. A problem is different: then there are no numbers.
         public override void SendNotice(string text)
         {
-            if (_format != TextFormat.Plotter) _waitingMessage = Message(text);
+            if (_format == TextFormat.Plotter) return;
+            _waitingMessage = Message(text);
+            Pacer.IsNeeded |= !SendWaiting();
         }
 
         private string Message(string text) => _format <= TextFormat.Samples ? LineEncoder.EncodeText(WireFormat.Message, text) : text;

@@ -12,6 +12,10 @@ public class SampleTests
     public void TheQuickStartFindsThePose() => Near(Angles(25, -10, 0), QuickStart.Run(new StillImu(Angles(25, -10, 0))).Attitude, 1e-3);
 
     [Fact]
+    public void TheQuickStartFindsItFromPlainNumbersToo() =>
+        Near(Angles(25, -10, 0), QuickStart.Run(new PlainImu(new StillImu(Angles(25, -10, 0)))).Attitude, 1e-3);
+
+    [Fact]
     public void TheRobotDrivesIntoItsLeanAndStopsWhenItFalls()
     {
         var clock = new SimulatedClock();
@@ -41,6 +45,18 @@ public class SampleTests
         string[] quotes = [.. pages.SelectMany(page => Regex.Matches(page, "```csharp(.*?)```", RegexOptions.Singleline)).Select(match => Squeeze(match.Groups[1].Value))];
         Assert.InRange(quotes.Length, 5, 50);
         Assert.All(quotes, quote => Assert.Contains(quote, code));
+    }
+
+    private sealed class PlainImu(IImu imu) : IPlainImu
+    {
+        public bool WaitForSample(out float gx, out float gy, out float gz, out float ax, out float ay, out float az, out float seconds)
+        {
+            bool hasSample = imu.WaitForSample(out double step);
+            (gx, gy, gz) = ((float)imu.Gyro.X, (float)imu.Gyro.Y, (float)imu.Gyro.Z);
+            (ax, ay, az) = ((float)imu.Accelerometer.X, (float)imu.Accelerometer.Y, (float)imu.Accelerometer.Z);
+            seconds = (float)step;
+            return hasSample;
+        }
     }
 
     private sealed class StillImu(Rotation pose) : IImu

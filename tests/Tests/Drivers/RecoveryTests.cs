@@ -124,10 +124,11 @@ public class RecoveryTests
     }
 
     [Fact]
-    public void AnOverflowDuringTheBurstIsCountedAsOne()
+    public void AnOverflowAfterTheBurstIsCountedAsOne()
     {
         Run(1);
         _bus.AfterRead = (register, _) => _clock.Sleep(register == FifoPort ? 300 : 0);
+        Run(0.01);
         Assert.Equal(0, Run(0.01));
         Assert.Equivalent(new FaultCounts { Overflows = 1 }, _sensor.Faults);
     }

@@ -39,6 +39,13 @@ public class ReportedVehicleTests
     }
 
     [Fact]
+    public void ASteadyAccelerationIsNoRest()
+    {
+        Journey run = Journey.Of(30, t => (default, new Vector3D(2.5 * Math.Max(0, t - 4), 0, 0)));
+        Assert.DoesNotContain(new Ride(run, Offset).Run()[500..1800], moment => moment.Status.HasFlag(AttitudeStatus.AtRest));
+    }
+
+    [Fact]
     public void APerfectGyroscopeKeepsItsHeadingAtSea() => Assert.All(
         Enumerable.Range(0, 10),
         seed => Assert.InRange(new Ride(Journeys.Sail(new Random(seed)), default).Run()[^1].Heading, -5, 5));

@@ -56,9 +56,9 @@ public class FaultTests
     }
 
     [Theory]
-    [InlineData(1, 0)]
-    [InlineData(3, 1)]
-    public void AShortFreezeLosesNoTime(int frames, int gaps)
+    [InlineData(1)]
+    [InlineData(3)]
+    public void AShortFreezeLosesNoTime(int frames)
     {
         Rig rig = new Rig(new Motion(t => Angles(0, 0, 200 * Math.Max(0, t - 3)))).Run(4);
         double readAt = 0;
@@ -71,7 +71,7 @@ public class FaultTests
         rig.Chip.Read(0x75, new byte[1], 1);
         rig.Chip.IsFrozen = false;
         Assert.Equal(before, Lead(), 0.3);
-        Assert.Equal((gaps, 0), (rig.Sensor.Faults.Gaps, rig.Sensor.Faults.Freezes));
+        Assert.Equal((0, 0), (rig.Sensor.Faults.Gaps, rig.Sensor.Faults.Freezes));
     }
 
     [Fact]

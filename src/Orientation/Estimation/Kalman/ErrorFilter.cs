@@ -59,6 +59,15 @@ namespace NanoOrientation
             }
         }
 
+        /// <summary>Forgets everything, a measurement that is under way included.</summary>
+        public void Clear()
+        {
+            Array.Clear(Rows, 0, Rows.Length);
+            Array.Clear(_spread, 0, Size);
+            Array.Clear(_waitingSpread, 0, Size);
+            _predicted = _variance = _overlap = _waitingVariance = 0;
+        }
+
         /// <summary>Starts a state afresh, with no error and no tie to any other.</summary>
         public void Restart(int state, float variance)
         {

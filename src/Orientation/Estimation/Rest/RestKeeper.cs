@@ -6,8 +6,8 @@ namespace NanoOrientation
         // Below the smallest range that gyroscopes have, no clipping can go unnoticed.
         private const float SafeRate = 150 * Scalar.Degree;
 
-        // At rest the acceleration is below this many m/s², or within the doubt about tilt.
-        private const float RestingAcceleration = 0.1f;
+        // At rest the acceleration is below this many m/s², or within the doubt about tilt. Above the second it shows in the force's length.
+        private const float RestingAcceleration = 0.1f, ClearAcceleration = 0.7f;
 
         public readonly SteadySpell Spell = new();
 
@@ -124,7 +124,14 @@ namespace NanoOrientation
         private bool IsSpeeding()
         {
             float allowed = RestingAcceleration * RestingAcceleration + 9 * Scalar.Gravity * Scalar.Gravity * _model.TiltVariance;
-            return allowed < _model.Velocity.AccelerationSquared || _motion.IsCruising;
+            float squared = _model.Velocity.AccelerationSquared;
+            if (allowed < squared || _motion.IsCruising) return true;
+            if (squared < ClearAcceleration * ClearAcceleration) return false;
+
+            // A wrong tilt only turns the force. A true acceleration makes it longer.
+            Interval interval = _model.Interval;
+            float force = interval.ForceX * interval.ForceX + interval.ForceY * interval.ForceY + interval.ForceZ * interval.ForceZ;
+            return squared / 2 < force - Scalar.Gravity * Scalar.Gravity;
         }
 
         private void End()

@@ -1,0 +1,139 @@
+using System;
+using HardwareDoubles;
+using NanoOrientation;
+using NanoOrientation.Firmware;
+using NanoOrientation.Simulator;
+using NanoOrientation.Tracking;
+using Samples;
+
+namespace Interpreter
+{
+    /// <summary>
+    /// The cost of a second of whole programs, in flight, with the firmware's own bus, clock and console. Each is run twice:
+    /// to record the simulated chip, and to be counted against that tape. The script takes the tape's own cost off.
+    /// </summary>
+    internal static class LoopCosts
+    {
+        private const int Second = 1000000, SettlingSeconds = 6, Seconds = 6;
+
+        private delegate void Loop(IClock clock, Stretch stretch);
+
+        public static void Run()
+        {
+            Measure("loop", (clock, stretch) => RunFirmware(new Settings(), clock, stretch), 10000);
+            Measure("loop-wheeled", RunWheeledFirmware, 10000);
+            Measure("robot", RunRobot, 10000);
+
+            // An ESP32 cannot sleep for 5 ms. The sketch is let off that.
+            Measure("sketch", RunSketch, 1000);
+            Console.WriteLine("simulator-charges " + ChargedPerSecond().ToString());
+        }
+
+        private static void Measure(string name, Loop loop, int tickMicroseconds)
+        {
+            Bench bench = Bench.Current = new Bench { SdaPin = 21, SclPin = 22 };
+            bench.Clock.TickMicroseconds = tickMicroseconds;
+            if (name == "loop-wheeled") bench.Bus.Chip.Element.Signal = Slalom.Drive;
+            if (name == "robot") bench.Bus.Chip.Element.Signal = new Motion(Wobble);
+            var tape = new Tape(bench);
+            loop(tape, new Stretch(tape, null));
+            tape.Rewind();
+            loop(new BoardClock(), new Stretch(tape, name));
+            Meter.Start();
+            tape.PlayAlone();
+            Meter.Stop(name + "-tape", Seconds);
+        }
+
+        private static void RunFirmware(Settings settings, IClock clock, Stretch stretch)
+        {
+            AttitudeTracker tracker = Wiring.Connect(settings, clock);
+            while (stretch.GoesOn())
+            {
+                for (int i = 0; i < 10; i++) tracker.TryStep();
+            }
+
+            if (tracker.Estimator.Status != AttitudeStatus.Ready) throw new InvalidOperationException("The firmware was not tracking in motion.");
+        }
+
+        private static void RunWheeledFirmware(IClock clock, Stretch stretch)
+        {
+            var settings = new Settings();
+            settings.Estimator.Vehicle = Vehicle.Wheeled;
+            RunFirmware(settings, clock, stretch);
+        }
+
+        private static void RunSketch(IClock clock, Stretch stretch)
+        {
+            var sketch = new PlainSketch(clock);
+            do sketch.Step();
+            while (stretch.GoesOn());
+        }
+
+        // The sample's loop ends only when the robot falls.
+        private static void RunRobot(IClock clock, Stretch stretch)
+        {
+            try
+            {
+                BalancingRobot.Balance(new I2cRegisterBus(1), clock, _ => stretch.ThrowAtEnd());
+            }
+            catch (NotSupportedException)
+            {
+                return;
+            }
+
+            throw new InvalidOperationException("The robot fell.");
+        }
+
+        private static Rotation Wobble(double t) =>
+            Rotation.CreateFromAxisAngle(Vector3D.UnitY, 0.2 * (Motion.Ramp(t % 2, 0, 1) - Motion.Ramp(t % 2, 1, 2)) * Motion.Ramp(t, 3, 4));
+
+        // What the simulator's estimate of the same loop comes to.
+        private static long ChargedPerSecond()
+        {
+            Bench bench = Bench.Current = new Bench();
+            bench.Bus.Chip.Element.HasLowPass = false;
+            bench.Clock.MicrosecondsPerInstruction = SimulatedClock.EstimatedEsp32;
+            AttitudeTracker tracker = Wiring.Connect(new Settings(), bench.Clock);
+            while (bench.Clock.Seconds < SettlingSeconds) tracker.Step();
+            long before = bench.Clock.Instructions;
+            while (bench.Clock.Seconds < SettlingSeconds + Seconds) tracker.Step();
+            return (bench.Clock.Instructions - before) / Seconds;
+        }
+
+        /// <summary>Starts the count once a loop has settled, and stops it six seconds later. With no name it counts nothing.</summary>
+        private sealed class Stretch
+        {
+            private readonly Tape _tape;
+            private readonly string? _name;
+            private long _startedAt;
+
+            public Stretch(Tape tape, string? name)
+            {
+                _tape = tape;
+                _name = name;
+            }
+
+            public void ThrowAtEnd()
+            {
+                if (!GoesOn()) throw new NotSupportedException();
+            }
+
+            public bool GoesOn()
+            {
+                long now = _tape.Now;
+                if (_startedAt == 0 && now >= SettlingSeconds * Second)
+                {
+                    _startedAt = now;
+                    _tape.MarkStart();
+                    if (_name != null) Meter.Start();
+                }
+
+                // A millisecond short, since the loops' own times jitter.
+                if (_startedAt == 0 || now - _startedAt < Seconds * Second - 1000) return true;
+                if (now - _startedAt > Seconds * Second + 10000) throw new InvalidOperationException("The loop did not keep its rate.");
+                if (_name != null) Meter.Stop(_name + "-and-tape", Seconds);
+                return false;
+            }
+        }
+    }
+}
