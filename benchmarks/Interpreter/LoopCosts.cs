@@ -92,7 +92,6 @@ namespace Interpreter
         {
             Bench bench = Bench.Current = new Bench();
             bench.Bus.Chip.Element.HasLowPass = false;
-            bench.Clock.MicrosecondsPerInstruction = SimulatedClock.EstimatedEsp32;
             AttitudeTracker tracker = Wiring.Connect(new Settings(), bench.Clock);
             while (bench.Clock.Seconds < SettlingSeconds) tracker.Step();
             long before = bench.Clock.Instructions;

@@ -52,7 +52,8 @@ namespace NanoOrientation.Drivers
             values[5] = (d >> 48) * scale;
 
             batch._count = SummedFrames;
-            batch._summed = this;
+            batch._form = BatchForm.Sums;
+            batch._summer = this;
             return true;
         }
 

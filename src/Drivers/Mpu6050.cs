@@ -78,8 +78,7 @@ namespace NanoOrientation.Drivers
 
             // SampleBatch.Clear, without the call.
             batch._gapSeconds = batch._count = 0;
-            batch._isDamaged = false;
-            batch._summed = null;
+            batch._form = BatchForm.Samples;
             long now = _clock.Microseconds;
             if (now < _verifyAt || IsFifoReadable(batch, now))
             {

@@ -6,7 +6,7 @@ namespace NanoOrientation.Simulator
     /// </summary>
     internal sealed class LoopWork
     {
-        private const int PerTransfer = 19000, PerBatch = 92000, PerSample = 3500, PerCorrection = 420000;
+        private const int PerTransfer = 17000, PerBatch = 97000, PerSample = 3500, PerCorrection = 420000;
         private const int CorrectionMicroseconds = 465000;
 
         private readonly SimulatedClock _clock;

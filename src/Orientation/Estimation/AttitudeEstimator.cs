@@ -78,14 +78,10 @@ namespace NanoOrientation
 
             // The usual batch is one run, is whole, and follows straight on from the last.
             if (step * end < GyroIntegrator.LongestRunSeconds * SampleBatch.Stride && ShortestStepSeconds < step && end != 0
-                && _plainRateSquared != 0 && !batch._isDamaged && batch._gapSeconds + _pendingSeconds == 0)
+                && _plainRateSquared != 0 && batch._form == BatchForm.Samples && batch._gapSeconds + _pendingSeconds == 0)
             {
                 GyroIntegrator integrator = _integrator;
-                float[] v = batch._values;
-                float squares = batch._summed == null
-                    ? integrator.Integrate(v, 0, end, step)
-                    : integrator.Advance(v[0] * step, v[1] * step, v[2] * step, (batch._count - 1) * step, v[3], v[4], v[5], step, v[6] * step, v[7] * step, v[8] * step);
-                if (_suspectRateSquared * step < squares) LookForClipping(batch, 0, end, step);
+                if (_suspectRateSquared * step < integrator.Integrate(batch._values, 0, end, step)) LookForClipping(batch, 0, end, step);
                 if (_intervalSeconds < integrator.Motion.Seconds) Correct(integrator.Motion);
             }
             else if (end != 0)
@@ -118,6 +114,24 @@ namespace NanoOrientation
             if (metersPerSecond * metersPerSecond < FastestSpeed * FastestSpeed) _corrector.Motion.AddSpeed((float)metersPerSecond, _pendingSeconds);
         }
 
+        /// <summary>Takes a batch whose form is <see cref="BatchForm.Sums"/>, without unfolding it if it is a usual one.</summary>
+        internal void UpdateFromSums(SampleBatch batch)
+        {
+            float step = batch._stepSeconds, earlier = (batch._count - 1) * step;
+            if (earlier + step < GyroIntegrator.LongestRunSeconds && ShortestStepSeconds < step && _plainRateSquared != 0 && batch._gapSeconds + _pendingSeconds == 0)
+            {
+                GyroIntegrator integrator = _integrator;
+                float[] v = batch._values;
+                float squares = integrator.Advance(v[0] * step, v[1] * step, v[2] * step, earlier, v[3], v[4], v[5], step, v[6] * step, v[7] * step, v[8] * step);
+                if (_suspectRateSquared * step < squares) LookForClipping(batch, 0, batch._count * SampleBatch.Stride, step);
+                if (_intervalSeconds < integrator.Motion.Seconds) Correct(integrator.Motion);
+            }
+            else
+            {
+                Update(batch);
+            }
+        }
+
         /// <summary>After an exception: if it cut a correction short, the filter starts afresh, since it would fail again.</summary>
         internal void Recover()
         {
@@ -148,7 +162,7 @@ namespace NanoOrientation
         {
             float[] values = batch._values;
             float gap = LongestStepSeconds <= step ? step : batch._gapSeconds;
-            if (batch._isDamaged || float.IsNaN(step) || step < 0) Flag(AttitudeStatus.Gap, out _gapSeconds);
+            if (batch._form == BatchForm.DamagedSamples || float.IsNaN(step) || step < 0) Flag(AttitudeStatus.Gap, out _gapSeconds);
             if (IsLevelled && ShortestStepSeconds < gap) CrossGap(values, gap);
             if (!IsLevelled && 3 * 3 < values[3] * values[3] + values[4] * values[4] + values[5] * values[5])
             {

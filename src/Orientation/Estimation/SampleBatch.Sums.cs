@@ -1,5 +1,15 @@
 namespace NanoOrientation
 {
+    /// <summary>What a batch's values are.</summary>
+    internal enum BatchForm
+    {
+        Samples,
+
+        /// <summary>Samples, with stand-ins for bad readings.</summary>
+        DamagedSamples,
+        Sums,
+    }
+
     /// <summary>A driver that has summed a batch's samples, and still holds the samples themselves.</summary>
     internal interface ISummedSamples
     {
@@ -16,15 +26,15 @@ namespace NanoOrientation
         /// <summary>Set by an owner who uses each batch before the driver's next read.</summary>
         internal bool _acceptsSums;
 
-        /// <summary>Null unless the values are sums.</summary>
-        internal ISummedSamples? _summed;
+        /// <summary>Who made the sums.</summary>
+        internal ISummedSamples? _summer;
 
         /// <summary>Makes the values samples, if they are sums.</summary>
         internal void Unfold()
         {
-            ISummedSamples? source = _summed;
-            _summed = null;
-            source?.WriteOut(this);
+            if (_form != BatchForm.Sums) return;
+            _form = BatchForm.Samples;
+            _summer!.WriteOut(this);
         }
     }
 }

@@ -16,7 +16,7 @@ namespace NanoOrientation
         internal readonly float[] _values;
         internal int _count;
         internal float _stepSeconds, _gapSeconds;
-        internal bool _isDamaged;
+        internal BatchForm _form;
 
         private float _heldX, _heldY, _heldZ;
 
@@ -44,8 +44,7 @@ namespace NanoOrientation
         {
             _count = 0;
             _gapSeconds = 0;
-            _isDamaged = false;
-            _summed = null;
+            _form = BatchForm.Samples;
         }
 
         /// <summary>Appends a sample: rates in rad/s, then accelerations in m/s².</summary>
@@ -56,7 +55,7 @@ namespace NanoOrientation
         /// <exception cref="System.InvalidOperationException">The batch is full.</exception>
         public void Add(float rateX, float rateY, float rateZ, float accelerationX, float accelerationY, float accelerationZ)
         {
-            if (_summed != null) Unfold();
+            if (_form == BatchForm.Sums) Unfold();
             float[] values = _values;
             int i = _count * Stride;
             if (i == values.Length) throw new System.InvalidOperationException("The batch is full: call Clear, or create it with more capacity.");
@@ -74,7 +73,7 @@ namespace NanoOrientation
                 values[i + 1] = _heldY;
                 values[i + 2] = _heldZ;
                 _heldX = _heldY = _heldZ = 0;
-                _isDamaged = true;
+                _form = BatchForm.DamagedSamples;
             }
 
             if (accelerationX * accelerationX + accelerationY * accelerationY + accelerationZ * accelerationZ < LargestAccelerationSquared)
@@ -86,7 +85,7 @@ namespace NanoOrientation
             else
             {
                 values[i + 3] = values[i + 4] = values[i + 5] = 0;
-                _isDamaged = true;
+                _form = BatchForm.DamagedSamples;
             }
         }
 

@@ -80,7 +80,8 @@ namespace NanoOrientation.Tracking
             int count = batch._count;
             if (count > 0)
             {
-                _estimator.Update(batch);
+                if (batch._form == BatchForm.Sums) _estimator.UpdateFromSums(batch);
+                else _estimator.Update(batch);
 
                 // The sensor's steps give an even time. How far the board's clock is from it is put right once a second.
                 long time = _sampleTime += (long)((count * batch._stepSeconds + batch._gapSeconds) * 1e6f + 0.5f);

@@ -83,6 +83,7 @@ public class CompiledCodeTests
 
     [Theory]
     [InlineData("Orientation", "AttitudeEstimator", "Update")]
+    [InlineData("Orientation", "AttitudeEstimator", "UpdateFromSums")]
     [InlineData("Orientation", "AttitudeEstimator", "UpdateMagnetometer")]
     [InlineData("Orientation", "AttitudeEstimator", "UpdateForwardSpeed")]
     [InlineData("Orientation", "RotorDrag", "Observe")]

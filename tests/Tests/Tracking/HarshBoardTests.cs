@@ -1,4 +1,6 @@
 using NanoOrientation.Drivers;
+using NanoOrientation.Monitor.Live;
+using NanoOrientation.Monitor.Streams;
 using NanoOrientation.Simulator;
 using NanoOrientation.Telemetry;
 
@@ -79,7 +81,7 @@ public class HarshBoardTests
         var spin = new Motion(t => Angles(170 * Math.Sin(5 * t), 60 * Math.Sin(3 * t), 4000 * Math.Clamp(t - 6, 0, 0.1)));
         Rig summed = new(spin), unfolded = new(spin) { OnBatch = batch => batch.GetAngularRate(0) };
         int sums = 0;
-        summed.OnBatch = batch => sums += batch._summed == null ? 0 : 1;
+        summed.OnBatch = batch => sums += batch._form == BatchForm.Sums ? 1 : 0;
         Assert.All(summed.Run(10).Frames.Zip(unfolded.Run(10).Frames), pair =>
         {
             Near(pair.First.Attitude, pair.Second.Attitude, 0.01);
@@ -100,6 +102,23 @@ public class HarshBoardTests
         while (rig.Clock.Seconds < 7) Assert.True(rig.Tracker.TryStep());
         Assert.Equal(["The board met an error, and carries on: InvalidOperationException: No memory."], rig.Messages);
         Assert.InRange(rig.Frames.Count - before, 90, 105);
+    }
+
+    [Fact]
+    public void TheDemosLoadIsWhatAChargedClockReportsAndIsCalledAnEstimate()
+    {
+        // Half the cost leaves the rates alone, so twice its load, less the bus's share counted twice, is the whole.
+        var rig = new Rig(Motion.Flight);
+        rig.Clock.MicrosecondsPerInstruction = SimulatedClock.EstimatedEsp32 / 2;
+        int expected = 2 * rig.Run(20).Decoder.Info!.LoadPercent - new Rig(Motion.Flight).Run(5).Decoder.Info!.LoadPercent;
+
+        using var session = new Session();
+        BoardStream stream = session.NewStream();
+        var demo = new DemoBoard(StreamFormat.Native, Vehicle.General, bytes => stream.Push(bytes));
+        demo.RunTo(20);
+        session.EstimatedLoad = demo.EstimatedLoadPercent;
+        Assert.Equal(expected, demo.EstimatedLoadPercent, 5.0);
+        Assert.Contains(Health.Of(session).Facts, fact => fact[1] == $"about {demo.EstimatedLoadPercent} %, an estimate for an ESP32");
     }
 
     [Theory]
