@@ -32,16 +32,44 @@ test("every byte of the firmware's stream is a packet that a ground station acce
   assert.deepEqual(heartbeats.map((beat) => [beat.type, beat.autopilot, beat.systemStatus, beat.mavlinkVersion]), [2, 4, 4, 4, 4].map((status) => [0, 0, status, 3]));
 });
 
-test("nose up, right wing down and turning right are all positive", async () => {
-  // At 3.4 s the demo's aircraft, which began level and facing east, is doing all three. Its truth is in Motion.cs.
-  const attitudes = (await parse(run("demo", "--raw", "--seconds", "7", "--format", "mavlink"))).filter((packet) => packet.header.msgid === 31);
-  const at = (seconds) => attitudes.find((packet) => packet.timeBootMs >= seconds * 1000);
-  angles(at(2)).forEach((degrees, i) => near(degrees, [0, 0, 90][i], 0.2));
-  assert.ok([at(3.4).rollspeed, at(3.4).pitchspeed, at(3.4).yawspeed].every((rate) => rate > 0.05));
+/** The demo's true roll, pitch and heading in cruise, from the flight in Quadrotor.cs: the thrust holds weight, acceleration and drag. */
+function trueAngles(seconds) {
+  const t = seconds - 2.5, drag = 0.35;
+  const east = 2.5 * Math.cos(0.5 * t) + drag * 5 * Math.sin(0.5 * t);
+  const north = 3.5 * Math.cos(t) + drag * 3.5 * Math.sin(t);
+  const up = 9.80665 + 0.42 * Math.cos(0.7 * t) + drag * 0.6 * Math.sin(0.7 * t);
+  const thrust = Math.hypot(east, north, up);
 
-  const t = at(4.6).timeBootMs / 1000 - 2.5, truth = [35 * Math.sin(0.9 * t), 22 * Math.sin(0.55 * t), 90 + 50 * Math.sin(0.35 * t) - 9 * t];
-  assert.ok(truth[0] > 20 && truth[1] > 10 && truth[2] > 100);
-  angles(at(4.6)).forEach((degrees, i) => near(degrees, truth[i], 0.4));
+  // The level nose and right wing, tilted along with the thrust.
+  const yaw = 0.16 * t - 0.9 * Math.sin(0.35 * t);
+  const tilt = (e, n) => {
+    const along = (e * east + n * north) / thrust;
+    return { east: e - (along * east) / (thrust + up), north: n - (along * north) / (thrust + up), up: -along };
+  };
+  const nose = tilt(Math.cos(yaw), Math.sin(yaw)), wing = tilt(Math.sin(yaw), -Math.cos(yaw));
+  return [Math.atan2(-wing.up, up / thrust), Math.asin(nose.up), Math.atan2(nose.east, nose.north)].map((radians) => (radians * 180) / Math.PI);
+}
+
+test("nose up, right wing down and turning right are all positive", async () => {
+  const attitudes = (await parse(run("demo", "--raw", "--seconds", "20", "--format", "mavlink"))).filter((packet) => packet.header.msgid === 31);
+  const at = (seconds) => attitudes.find((packet) => packet.timeBootMs >= seconds * 1000);
+
+  // It begins level and facing east. The accelerometer's offset is worth a quarter of a degree.
+  angles(at(2)).forEach((degrees, i) => near(degrees, [0, 0, 90][i], 0.3));
+
+  for (const packet of [10, 12, 14, 16, 19].map(at)) {
+    const seconds = packet.timeBootMs / 1000, truth = trueAngles(seconds);
+
+    // Within the estimator's error in this flight, where the tilts reach 25 degrees.
+    angles(packet).forEach((degrees, i) => near(degrees, truth[i], 2));
+
+    // The body's rates, from those of the three angles.
+    const [roll, pitch] = truth.map((degrees) => (degrees * Math.PI) / 180);
+    const [rolling, pitching, turning] = trueAngles(seconds + 0.001).map((degrees, i) => ((degrees - truth[i]) * Math.PI) / 0.18);
+    near(packet.rollspeed, rolling - turning * Math.sin(pitch), 0.02);
+    near(packet.pitchspeed, pitching * Math.cos(roll) + turning * Math.sin(roll) * Math.cos(pitch), 0.02);
+    near(packet.yawspeed, turning * Math.cos(roll) * Math.cos(pitch) - pitching * Math.sin(roll), 0.02);
+  }
 });
 
 test("monitor passes a stream on over UDP", async (t) => {

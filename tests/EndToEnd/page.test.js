@@ -100,7 +100,7 @@ describe("the page", needsBrowser, () => {
     await says(page, "position", "0:29 / 0:29");
     await says(page, "pause-label", "Play");
     await page.locator("#seek").fill("12");
-    await says(page, "yaw", /^(99|100)\.\d°$/);
+    await says(page, "yaw", /^10[34]\.\d°$/);
     await page.locator("#zero").click();
     await says(page, "yaw", /^0\.0°$/);
 
