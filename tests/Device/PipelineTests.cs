@@ -1,3 +1,4 @@
+using System;
 using nanoFramework.TestFramework;
 using NanoOrientation;
 using NanoOrientation.Drivers;
@@ -34,6 +35,21 @@ namespace DeviceTests
         }
 
         [TestMethod]
+        public static void AnExceptionIsReportedAndTheStreamResumes()
+        {
+            var clock = new SimulatedClock();
+            var decoder = new StreamDecoder();
+            AttitudeTracker tracker = Tracker(clock, StillBus(clock));
+            tracker.AddTextOutput(TextFormat.Native, line => Feed(decoder, line), 921600);
+            tracker.AddTextOutput(TextFormat.Native, _ => FailBetween(clock, 1, 1.2), 921600);
+            while (clock.Seconds < 3) tracker.TryStep();
+
+            Assert.IsTrue(decoder.Text == "The board met an error, and carries on: InvalidOperationException: The link broke.", decoder.Text);
+            Check.Near(3, decoder.Frame.TimeSeconds, 0.1, "the time");
+            Check.Near(Pose, decoder.Frame.Attitude, 0.2, "the pose");
+        }
+
+        [TestMethod]
         public static void ViewersGetThePoseAsText()
         {
             var clock = new SimulatedClock();
@@ -56,6 +72,11 @@ namespace DeviceTests
             Feed(decoder, "$A100N900VT03`0000@0001`0000fEo1<");
             Check.Near(Rotation.CreateFromQuaternion(new Quaternion(1, 1, -1, 1)), decoder.Frame.Attitude, 1e-6, "the attitude");
             Check.Near(12.3456, decoder.Frame.TimeSeconds, 1e-9, "the time");
+        }
+
+        private static void FailBetween(SimulatedClock clock, double from, double to)
+        {
+            if (from < clock.Seconds && clock.Seconds < to) throw new InvalidOperationException("The link broke.");
         }
 
         private static SimulatedBus StillBus(SimulatedClock clock)

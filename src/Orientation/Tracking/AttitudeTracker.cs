@@ -1,5 +1,4 @@
 using System;
-using NanoOrientation.Telemetry;
 
 namespace NanoOrientation.Tracking
 {
@@ -7,9 +6,9 @@ namespace NanoOrientation.Tracking
     /// The firmware's loop: it reads a sensor, runs the estimator and streams the attitude. A slow link costs output, never
     /// samples; a board that cannot keep up lowers its rates and says so.
     /// </summary>
-    public sealed class AttitudeTracker
+    public sealed partial class AttitudeTracker
     {
-        private const int Second = 1000000, OverloadPercent = 85, OverloadSeconds = 3;
+        private const int Second = 1000000;
 
         // An ESP32 counts a sleep in ticks from the last one, so it ends up to a tick early. This little early is on time.
         private const int TickMicroseconds = 10000, EarlyMicroseconds = 2500;
@@ -22,12 +21,11 @@ namespace NanoOrientation.Tracking
         private readonly EstimatorSettings _settings;
         private readonly AttitudeEstimator _estimator;
         private readonly SampleBatch _batch = new(80);
-        private readonly BoardInfo _info = new();
         private Output? _firstOutput;
         private bool _wantsEveryBatch = true, _hasTime;
 
-        private int _outputMicroseconds, _longestWait, _overloadedSeconds;
-        private long _nextOutputAt, _wakeAt, _reviewAt, _reportAt, _sampleTime, _busy, _blockedBefore, _busErrorsBefore;
+        private int _outputMicroseconds, _longestWait;
+        private long _nextOutputAt, _wakeAt, _reviewAt, _sampleTime, _busy;
 
         /// <summary>Creates a tracker with no outputs yet.</summary>
         /// <param name="sensor">Where samples come from.</param>
@@ -148,34 +146,6 @@ namespace NanoOrientation.Tracking
             _batch._acceptsSums = false;
         }
 
-        private void Recover(Exception error)
-        {
-            _estimator.Recover();
-            long now = _clock.Microseconds;
-            if (now >= _reportAt)
-            {
-                _reportAt = now + Second;
-                Notify("The board met an error, and carries on: " + error.GetType().Name + ": " + error.Message);
-            }
-
-            _clock.Sleep(_outputMicroseconds < _longestWait ? _outputMicroseconds / 2000 : _longestWait / 2000);
-        }
-
-        private void Notify(string notice)
-        {
-            for (Output? output = _firstOutput; output != null; output = output.Next)
-            {
-                try
-                {
-                    output.SendNotice(notice);
-                }
-                catch (Exception)
-                {
-                    // The fault may be this very link's. The others still carry the notice.
-                }
-            }
-        }
-
         // Also starts the time at the first batch. Returns the time of the batch's last sample.
         private long SendSamples(long readAt)
         {
@@ -221,61 +191,6 @@ namespace NanoOrientation.Tracking
             if (_sensor.IsPolling) limit = (long)(0.4 * Second / _sensor.SampleRateHertz);
             long error = age < 0 ? age : age > step ? age - step : 0;
             _sampleTime += error < -limit ? -limit : error < limit ? error : limit;
-        }
-
-        // Measures the load, follows changes in the sensor, and reports. Returns the time afterwards.
-        private long ReviewSecond(long now)
-        {
-            BoardInfo info = _info;
-            long blocked = 0, dropped = 0;
-            for (Output? output = _firstOutput; output != null; output = output.Next)
-            {
-                blocked += output.Pacer.BlockedTime;
-                dropped += output.DroppedFrames;
-                output.Pacer.Relax();
-            }
-
-            // Time spent on a blocked link or a dead bus would not shrink with the rate.
-            long load = 100 * (_busy - (blocked - _blockedBefore)) / (now - _reviewAt + Second);
-            _overloadedSeconds = load >= OverloadPercent && _sensor.Faults.BusErrors == _busErrorsBefore ? _overloadedSeconds + 1 : 0;
-            if (_overloadedSeconds == OverloadSeconds) SlowDown();
-            _blockedBefore = blocked;
-            _busErrorsBefore = _sensor.Faults.BusErrors;
-
-            _longestWait = _sensor.LongestWaitMicroseconds;
-            double delay = _settings.SensorDelaySeconds;
-            _sensor.FillIn(_settings);
-            if (_settings.SensorDelaySeconds != delay) _estimator.Configure(_settings);
-
-            info.Chip = _sensor.Chip;
-            info.IsPolling = _sensor.IsPolling;
-            info.SampleRateHertz = (int)(_sensor.SampleRateHertz + 0.5);
-            info.OutputRateHertz = Second / _outputMicroseconds < info.SampleRateHertz ? Second / _outputMicroseconds : info.SampleRateHertz;
-            info.LoadPercent = load < 0 ? 0 : load > 100 ? 100 : (int)load;
-            info.DroppedFrames = dropped;
-            info.Faults = _sensor.Faults;
-            _reviewAt = now + Second;
-            _busy = 0;
-            for (Output? output = _firstOutput; output != null; output = output.Next) output.SendStatus(info, _estimator.IsReady, _sensor.Problem);
-
-            long after = _clock.Microseconds;
-            _busy = after - now;
-            return after;
-        }
-
-        private void SlowDown()
-        {
-            _overloadedSeconds = 0;
-            string notice = "The board cannot keep up, even at its lowest sample rate.";
-            if (_sensor.TryLowerRate())
-            {
-                // Each batch costs as much as several samples, so the output slows with the input.
-                if (_outputMicroseconds <= Second / 10) _outputMicroseconds *= 2;
-                notice = "The board cannot keep up: sampling lowered to " + ((int)_sensor.SampleRateHertz).ToString() + " Hz, output to "
-                    + (Second / _outputMicroseconds).ToString() + " Hz.";
-            }
-
-            Notify(notice);
         }
     }
 }
