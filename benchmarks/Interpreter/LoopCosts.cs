@@ -20,21 +20,20 @@ namespace Interpreter
 
         public static void Run()
         {
-            Measure("loop", (clock, stretch) => RunFirmware(new Settings(), clock, stretch), 10000);
-            Measure("loop-wheeled", RunWheeledFirmware, 10000);
-            Measure("robot", RunRobot, 10000);
+            Measure("loop", Motion.Flight, (clock, stretch) => RunFirmware(new Settings(), clock, stretch));
+            Measure("loop-wheeled", Slalom.Drive, RunWheeledFirmware);
+            Measure("robot", new Motion(Wobble), RunRobot);
 
             // An ESP32 cannot sleep for 5 ms. The sketch is let off that.
-            Measure("sketch", RunSketch, 1000);
+            Measure("sketch", Motion.Flight, RunSketch, tickMicroseconds: 1000);
             Console.WriteLine("simulator-charges " + ChargedPerSecond().ToString());
         }
 
-        private static void Measure(string name, Loop loop, int tickMicroseconds)
+        private static void Measure(string name, Motion motion, Loop loop, int tickMicroseconds = 10000)
         {
             Bench bench = Bench.Current = new Bench { SdaPin = 21, SclPin = 22 };
             bench.Clock.TickMicroseconds = tickMicroseconds;
-            if (name == "loop-wheeled") bench.Bus.Chip.Element.Signal = Slalom.Drive;
-            if (name == "robot") bench.Bus.Chip.Element.Signal = new Motion(Wobble);
+            bench.Bus.Chip.Element.Signal = motion;
             var tape = new Tape(bench);
             loop(tape, new Stretch(tape, null));
             tape.Rewind();

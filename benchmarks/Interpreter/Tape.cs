@@ -27,7 +27,7 @@ namespace Interpreter
         }
 
         /// <summary>The clock to record with. Playback goes through the firmware's own, which reads <see cref="ReadTimer"/>.</summary>
-        public long Microseconds => _isPlaying ? _times[_nextTime++] : _times[_nextTime++] = _clock.Microseconds;
+        public long Microseconds => _times[_nextTime++] = _clock.Microseconds;
 
         /// <summary>The time last read.</summary>
         public long Now => _times[_nextTime - 1];

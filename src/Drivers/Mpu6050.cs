@@ -174,9 +174,8 @@ namespace NanoOrientation.Drivers
             long elapsed = now - _deliveredAt;
             _hasGap |= elapsed > 5 * StepMicroseconds;
             batch._stepSeconds = (_hasGap ? StepMicroseconds : elapsed) / (float)Second;
-            if (_hasGap) AccountForLoss(batch, now);
             _busErrorsInARow = 0;
-            _deliveredAt = now;
+            Deliver(batch, now);
         }
 
         // Gives the time of lost frames to the batch, so that none goes missing.

@@ -11,14 +11,14 @@ internal static class DemoCommand
     {
         var raw = new Option<bool>("--raw") { Description = "Write what the board would send, at once, instead of showing it." };
         Option<double?> seconds = Cli.Number("--seconds", "N", 0.5, 2e6, "Stop after this long; with --raw, 10 by default.");
-        Option<string?> format = Cli.Choice("--format", "What the board sends; native by default.", [.. Enum.GetNames<StreamFormat>().Select(name => name.ToLowerInvariant())]);
+        var format = new EnumFlag<StreamFormat>("--format", "What the board sends; native by default.");
         Option<string?> output = Cli.Output("the bytes of --raw");
         var vehicle = new VehicleFlag();
         var view = new ViewFlags();
-        Command command = new Command("demo", "Fly a simulated quadrotor's MPU6050 through the board's own code, into the live view.") { raw, seconds, format, vehicle.Option, output }.With(view.Options);
+        Command command = new Command("demo", "Fly a simulated quadrotor's MPU6050 through the board's own code, into the live view.") { raw, seconds, format.Option, vehicle.Option, output }.With(view.Options);
         command.SetAction(async (parsed, _) =>
         {
-            StreamFormat chosen = Enum.Parse<StreamFormat>(parsed.GetValue(format) ?? "native", ignoreCase: true);
+            StreamFormat chosen = format.Read(parsed);
             if (parsed.GetValue(raw))
             {
                 using var file = new OutputFile(parsed.GetValue(output), terminal);

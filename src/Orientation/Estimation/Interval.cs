@@ -22,6 +22,8 @@ namespace NanoOrientation
 
         public Interval() => Body = Sensor;
 
+        public float ForceSquared => ForceX * ForceX + ForceY * ForceY + ForceZ * ForceZ;
+
         /// <summary>How much the rate varied about its mean: the variance, summed over the axes.</summary>
         public float RateVariance
         {

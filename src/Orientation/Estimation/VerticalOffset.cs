@@ -57,14 +57,11 @@ namespace NanoOrientation
             float steadiness = x * x + y * y + z * z;
 
             // The divisor is the force's length where that is near gravity.
-            x = interval.ForceX;
-            y = interval.ForceY;
-            z = interval.ForceZ;
-            float length = (x * x + y * y + z * z) / (2 * Scalar.Gravity) + Scalar.Gravity / 2;
-            length = (length + (x * x + y * y + z * z) / length) / 2;
-            x = _forceX += (x / length - _forceX) * weight;
-            y = _forceY += (y / length - _forceY) * weight;
-            z = _forceZ += (z / length - _forceZ) * weight;
+            float squared = interval.ForceSquared, length = squared / (2 * Scalar.Gravity) + Scalar.Gravity / 2;
+            length = (length + squared / length) / 2;
+            x = _forceX += (interval.ForceX / length - _forceX) * weight;
+            y = _forceY += (interval.ForceY / length - _forceY) * weight;
+            z = _forceZ += (interval.ForceZ / length - _forceZ) * weight;
             float forceSteadiness = x * x + y * y + z * z;
 
             float poseChange = 1 - (steadiness < forceSteadiness ? forceSteadiness : steadiness);

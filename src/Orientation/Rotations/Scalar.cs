@@ -22,6 +22,8 @@ namespace NanoOrientation
 
         public static double Abs(double x) => x < 0 ? -x : x;
 
+        public static float SquaredLength(float x, float y, float z) => x * x + y * y + z * z;
+
         /// <summary>The nearest value from -limit to limit.</summary>
         public static float Limit(float value, float limit) => value < -limit ? -limit : limit < value ? limit : value;
 

@@ -43,6 +43,8 @@ namespace NanoOrientation.Tracking
             info.LoadPercent = load < 0 ? 0 : load > 100 ? 100 : (int)load;
             info.DroppedFrames = dropped;
             info.Faults = _sensor.Faults;
+
+            // Before sending, so that an output that throws does not have this second reviewed again.
             _reviewAt = now + Second;
             _busy = 0;
             for (Output? output = _firstOutput; output != null; output = output.Next) output.SendStatus(info, _estimator.IsReady, _sensor.Problem);

@@ -81,8 +81,6 @@ namespace NanoOrientation
             return verdict;
         }
 
-        private static float Square(float x, float y, float z) => x * x + y * y + z * z;
-
         private static bool IsLikely(SteadySpell spell, Interval interval) =>
             IsWithinRatio(spell, interval, LikelyRatio, LikelyFloor + LikelyPerSecond * (spell.Seconds - 1.5f));
 
@@ -91,7 +89,7 @@ namespace NanoOrientation
             float x = spell.MeanX, y = spell.MeanY, z = spell.MeanZ;
             float forceX = interval.ForceX * interval.ForceX, forceY = interval.ForceY * interval.ForceY, forceZ = interval.ForceZ * interval.ForceZ;
             float vertical = (float)Scalar.Abs(forceX < forceZ && forceY < forceZ ? z : forceX < forceY ? y : x);
-            float others = Scalar.Limit(ratio * (float)Scalar.Sqrt(Square(x, y, z) - vertical * vertical), LikelyLimit);
+            float others = Scalar.Limit(ratio * (float)Scalar.Sqrt(Scalar.SquaredLength(x, y, z) - vertical * vertical), LikelyLimit);
             return vertical < others + allowance;
         }
 
@@ -99,9 +97,9 @@ namespace NanoOrientation
         // A chip's errors can look like that too, so it stops counting once the reading has lasted: sooner if it is quiet.
         private static bool IsCornering(SteadySpell spell, Interval interval)
         {
-            float x = spell.MeanX, y = spell.MeanY, z = spell.MeanZ, rate = (float)Scalar.Sqrt(Square(x, y, z));
+            float x = spell.MeanX, y = spell.MeanY, z = spell.MeanZ, rate = (float)Scalar.Sqrt(Scalar.SquaredLength(x, y, z));
             if (rate <= LikelyPerSecond * spell.Seconds * (spell.IsQuiet ? 1 : 0.25f)) return false;
-            float excess = (float)Scalar.Sqrt(Square(interval.ForceX, interval.ForceY, interval.ForceZ)) - Scalar.Gravity;
+            float excess = (float)Scalar.Sqrt(interval.ForceSquared) - Scalar.Gravity;
             float along = (float)Scalar.Abs(interval.ForceX * x + interval.ForceY * y + interval.ForceZ * z) / rate;
             return 0.02f < excess && Scalar.Abs(along - Scalar.Gravity) < excess / 3;
         }
@@ -110,7 +108,7 @@ namespace NanoOrientation
         private static bool CannotBeATurn(float x, float y, float z, Interval interval, float seconds)
         {
             const float Moved = 2 * SteadySpell.ForceDriftLimit / Scalar.Gravity;
-            float squared = Square(x, y, z), along = (interval.ForceX * x + interval.ForceY * y + interval.ForceZ * z) / Scalar.Gravity;
+            float squared = Scalar.SquaredLength(x, y, z), along = (interval.ForceX * x + interval.ForceY * y + interval.ForceZ * z) / Scalar.Gravity;
             return along * along < TurnCosine * TurnCosine * squared && Moved * Moved < (squared - along * along) * seconds * seconds;
         }
 
@@ -123,7 +121,7 @@ namespace NanoOrientation
             if (StraightSeconds < _straightSeconds && IsWithinRatio(spell, interval, StraightRatio, 0)) return Verdict.NewOffset;
             if (IsRival(spell, 2 * spell.MeanVariance)) return _hasDeparted ? Verdict.NewOffset : Verdict.Turn;
 
-            bool isNearerZero = Square(spell.MeanX, spell.MeanY, spell.MeanZ) < Square(_rivalX, _rivalY, _rivalZ);
+            bool isNearerZero = Scalar.SquaredLength(spell.MeanX, spell.MeanY, spell.MeanZ) < Scalar.SquaredLength(_rivalX, _rivalY, _rivalZ);
             if (isNearerZero || RivalMemorySeconds < _secondsSinceRest)
             {
                 SetRival(spell.MeanX, spell.MeanY, spell.MeanZ);
@@ -138,11 +136,12 @@ namespace NanoOrientation
             float x = spell.MeanX - gyro._offsetX, y = spell.MeanY - gyro._offsetY, z = spell.MeanZ - gyro._offsetZ;
             float margin = (spell.IsQuiet ? Margin : 0) + MarginPerSecond * _secondsSinceRest;
             float marginSquared = margin * margin + 9 * knownVariance + spell.MeanVariance;
-            if (Square(x, y, z) < marginSquared) return Verdict.SameOffset;
+            if (Scalar.SquaredLength(x, y, z) < marginSquared) return Verdict.SameOffset;
             if (spell.IsQuiet && CannotBeATurn(x, y, z, interval, spell.Seconds)) return Verdict.NewOffset;
 
             // Started on a turntable or in a bend? Then, in the end, believe a reading that is much nearer to zero.
-            float squared = Square(spell.MeanX, spell.MeanY, spell.MeanZ), offsetSquared = Square(gyro._offsetX, gyro._offsetY, gyro._offsetZ);
+            float squared = Scalar.SquaredLength(spell.MeanX, spell.MeanY, spell.MeanZ);
+            float offsetSquared = Scalar.SquaredLength(gyro._offsetX, gyro._offsetY, gyro._offsetZ);
             bool isNearerZero = 4 * squared < offsetSquared || squared + UsualOffset * UsualOffset < offsetSquared;
             if (spell.Seconds < _supportSeconds + LeadSeconds || !(isNearerZero || IsRival(spell, marginSquared))) return Verdict.Turn;
             SetRival(gyro._offsetX, gyro._offsetY, gyro._offsetZ);
@@ -151,13 +150,13 @@ namespace NanoOrientation
 
         private void Support(SteadySpell spell, Interval interval)
         {
-            bool isUsual = Square(spell.MeanX, spell.MeanY, spell.MeanZ) < UsualOffset * UsualOffset;
+            bool isUsual = Scalar.SquaredLength(spell.MeanX, spell.MeanY, spell.MeanZ) < UsualOffset * UsualOffset;
             float support = spell.IsQuiet && (isUsual || IsLikely(spell, interval)) ? spell.Seconds * QuietWeight : spell.Seconds;
             if (_supportSeconds < support) _supportSeconds = Scalar.Limit(support, MostSupportSeconds);
         }
 
         private bool IsRival(SteadySpell spell, float marginSquared) =>
-            Square(spell.MeanX - _rivalX, spell.MeanY - _rivalY, spell.MeanZ - _rivalZ) < marginSquared;
+            Scalar.SquaredLength(spell.MeanX - _rivalX, spell.MeanY - _rivalY, spell.MeanZ - _rivalZ) < marginSquared;
 
         private void SetRival(float x, float y, float z)
         {

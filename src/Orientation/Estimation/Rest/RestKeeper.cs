@@ -129,9 +129,7 @@ namespace NanoOrientation
             if (squared < ClearAcceleration * ClearAcceleration) return false;
 
             // A wrong tilt only turns the force. A true acceleration makes it longer.
-            Interval interval = _model.Interval;
-            float force = interval.ForceX * interval.ForceX + interval.ForceY * interval.ForceY + interval.ForceZ * interval.ForceZ;
-            return squared / 2 < force - Scalar.Gravity * Scalar.Gravity;
+            return squared / 2 < _model.Interval.ForceSquared - Scalar.Gravity * Scalar.Gravity;
         }
 
         private void End()

@@ -68,8 +68,9 @@ namespace NanoOrientation
             float x = interval.RateX / integrator._gainX + integrator._offsetX;
             float y = interval.RateY / integrator._gainY + integrator._offsetY;
             float z = interval.RateZ / integrator._gainZ + integrator._offsetZ;
-            float forceDrift = Square(interval.ForceX - _forceX, interval.ForceY - _forceY, interval.ForceZ - _forceZ);
-            bool isSteady = forceDrift < ForceDriftLimit * ForceDriftLimit && Square(x - _rateX, y - _rateY, z - _rateZ) < RateDriftLimit * RateDriftLimit;
+            float forceDrift = Scalar.SquaredLength(interval.ForceX - _forceX, interval.ForceY - _forceY, interval.ForceZ - _forceZ);
+            bool isSteady = forceDrift < ForceDriftLimit * ForceDriftLimit
+                && Scalar.SquaredLength(x - _rateX, y - _rateY, z - _rateZ) < RateDriftLimit * RateDriftLimit;
             if (Seconds == 0 || !isSteady || !IsNearGravity(interval))
             {
                 Seconds = interval.Seconds;
@@ -88,7 +89,7 @@ namespace NanoOrientation
             else
             {
                 float weight = 1f / _intervals;
-                _scatterSquared += (Square(x - MeanX, y - MeanY, z - MeanZ) - _scatterSquared) * weight;
+                _scatterSquared += (Scalar.SquaredLength(x - MeanX, y - MeanY, z - MeanZ) - _scatterSquared) * weight;
                 _forceScatterSquared += (forceDrift - _forceScatterSquared) * weight;
                 _shakingSquared += (shakingSquared - _shakingSquared) * weight;
             }
@@ -96,11 +97,9 @@ namespace NanoOrientation
             return AddToWindow(x / IntervalsPerWindow, y / IntervalsPerWindow, z / IntervalsPerWindow);
         }
 
-        private static float Square(float x, float y, float z) => x * x + y * y + z * z;
-
         private static bool IsNearGravity(Interval interval)
         {
-            float squared = Square(interval.ForceX, interval.ForceY, interval.ForceZ);
+            float squared = interval.ForceSquared;
             return 7 * 7 < squared && squared < 13 * 13;
         }
 
