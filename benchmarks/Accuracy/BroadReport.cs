@@ -11,41 +11,73 @@ internal sealed class BroadReport(string folder)
     {
         Console.WriteLine("| Filter | 6-axis inclination | 9-axis total | 6-axis heading drift |\n|---|---|---|---|");
         (Score[] sixAxis, Score[] nineAxis) = Row("This estimator", (trial, magnetic) => Runs.Direct(trial, magnetic));
-        Row("with (8, -5, 4)°/s added to the gyro", (trial, magnetic) => Runs.Direct(trial, magnetic, Runs.LargeOffset));
+        Row("with (8, -5, 4)°/s added to the gyro", (trial, magnetic) =>
+            Runs.Direct(trial, magnetic, Runs.LargeOffset)
+        );
         Row("in batches of 6 (48 Hz out)", (trial, magnetic) => Runs.Direct(trial, magnetic, batchSize: 6));
         Row("with the delay set to 2.5 ms", (trial, magnetic) => Runs.Direct(trial, magnetic, delaySeconds: 0.0025));
-        Row("started in motion, scored from 10 s on", (trial, magnetic) => Runs.Direct(trial.StartingInMotion(), magnetic, skipSeconds: 10));
-        Row("the same with the added offset", (trial, magnetic) => Runs.Direct(trial.StartingInMotion(), magnetic, Runs.LargeOffset, skipSeconds: 10));
+        Row("started in motion, scored from 10 s on", (trial, magnetic) =>
+            Runs.Direct(trial.StartingInMotion(), magnetic, skipSeconds: 10)
+        );
+        Row("the same with the added offset", (trial, magnetic) =>
+            Runs.Direct(trial.StartingInMotion(), magnetic, Runs.LargeOffset, skipSeconds: 10)
+        );
         PrintRow("The firmware at its defaults", Run(trial => Runs.Firmware(trial)), null);
-        PrintRow("with the recording's own delay (4.25 ms) allowed for", Run(trial => Runs.Firmware(trial, LowPass.Hz20, 0.00425)), null);
-        PrintRow("the same with the low-pass at 42 Hz", Run(trial => Runs.Firmware(trial, LowPass.Hz42, 0.00425)), null);
-        if (!File.Exists(Path.Combine(folder, "peers.csv"))) return;
+        PrintRow(
+            "with the recording's own delay (4.25 ms) allowed for",
+            Run(trial => Runs.Firmware(trial, LowPass.Hz20, 0.00425)),
+            null
+        );
+        PrintRow(
+            "the same with the low-pass at 42 Hz",
+            Run(trial => Runs.Firmware(trial, LowPass.Hz42, 0.00425)),
+            null
+        );
+        if (!File.Exists(Path.Combine(folder, "peers.csv")))
+            return;
 
         var peers = new PeerScores(folder);
         foreach (string peer in PeerScores.Names)
         {
             double Mean(string measure) => _trials.Average(trial => peers[trial, peer, measure]);
-            Console.WriteLine($"| {peer} | {Mean(PeerScores.Inclination):F3}° | {Mean(PeerScores.Total):F3}° | {Mean(PeerScores.HeadingDrift):F2}° |");
+            Console.WriteLine(
+                $"| {peer} | {Mean(PeerScores.Inclination):F3}° | {Mean(PeerScores.Total):F3}° | {Mean(PeerScores.HeadingDrift):F2}° |"
+            );
         }
 
         if (chartFolder != null)
         {
-            Charts.Save(Path.Combine(chartFolder, "inclination.png"), PeerScores.Inclination, _trials, [.. sixAxis.Select(score => score.Inclination)], peers);
-            Charts.Save(Path.Combine(chartFolder, "total.png"), PeerScores.Total, _trials, [.. nineAxis.Select(score => score.Total)], peers);
+            Charts.Save(
+                Path.Combine(chartFolder, "inclination.png"),
+                PeerScores.Inclination,
+                _trials,
+                [.. sixAxis.Select(score => score.Inclination)],
+                peers
+            );
+            Charts.Save(
+                Path.Combine(chartFolder, "total.png"),
+                PeerScores.Total,
+                _trials,
+                [.. nineAxis.Select(score => score.Total)],
+                peers
+            );
         }
     }
 
     private static void PrintRow(string name, Score[] six, Score[]? nine)
     {
         string total = nine == null ? "" : $"{nine.Average(score => score.Total):F3}°";
-        Console.WriteLine($"| {name} | {six.Average(score => score.Inclination):F3}° | {total} | {six.Average(score => score.HeadingDrift):F2}° |");
+        Console.WriteLine(
+            $"| {name} | {six.Average(score => score.Inclination):F3}° | {total} | {six.Average(score => score.HeadingDrift):F2}° |"
+        );
     }
 
     private Score[] Run(Func<Trial, Score> run) => [.. _trials.AsParallel().AsOrdered().Select(run)];
 
     private (Score[], Score[]) Row(string name, Func<Trial, bool, Score> run)
     {
-        Score[] six = Run(trial => run(trial, false)), nine = Run(trial => run(trial, true));
+        Score[] six = Run(trial => run(trial, false)),
+            nine = Run(trial => run(trial, true));
         PrintRow(name, six, nine);
         return (six, nine);
     }

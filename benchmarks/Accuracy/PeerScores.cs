@@ -2,10 +2,14 @@ using nietras.SeparatedValues;
 
 namespace Accuracy;
 
-/// <summary>The scores of other filters, each run from its own source, as recorded in peers.csv beside the trials.</summary>
+/// <summary>
+/// The scores of other filters, each run from its own source, as recorded in peers.csv beside the trials.
+/// </summary>
 public sealed class PeerScores
 {
-    public const string Inclination = "6D inclination_rmse", Total = "9D total_rmse", HeadingDrift = "6D heading_drift_movement";
+    public const string Inclination = "6D inclination_rmse",
+        Total = "9D total_rmse",
+        HeadingDrift = "6D heading_drift_movement";
 
     public static readonly string[] Names = ["VQF", "Fusion", "Madgwick", "Mahony"];
 
@@ -16,7 +20,13 @@ public sealed class PeerScores
         using SepReader reader = Sep.New(',').Reader().FromFile(Path.Combine(folder, "peers.csv"));
         foreach (SepReader.Row row in reader)
         {
-            _scores[(row["trial"].ToString(), row["peer"].ToString(), row["mode"].ToString() + " " + row["metric"].ToString())] = row["value_deg"].Parse<double>();
+            _scores[
+                (
+                    row["trial"].ToString(),
+                    row["peer"].ToString(),
+                    row["mode"].ToString() + " " + row["metric"].ToString()
+                )
+            ] = row["value_deg"].Parse<double>();
         }
     }
 

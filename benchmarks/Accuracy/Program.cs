@@ -11,7 +11,8 @@ if (args.Length is < 1 or > 2 || !Directory.Exists(args[0]))
 string folder = Path.GetFullPath(args[0]);
 string[] places = [folder, Path.Combine(folder, "..")];
 string? Find(string name) => places.Select(place => Path.Combine(place, name)).FirstOrDefault(Directory.Exists);
-string? vehicles = Find("vehicles"), broad = Directory.GetFiles(folder, "*.hdf5").Length > 0 ? folder : Find("broad");
+string? vehicles = Find("vehicles"),
+    broad = Directory.GetFiles(folder, "*.hdf5").Length > 0 ? folder : Find("broad");
 if (vehicles == null && broad == null)
 {
     Console.Error.WriteLine($"{args[0]} holds no BROAD trials, and no folder named broad or vehicles.");
@@ -19,6 +20,8 @@ if (vehicles == null && broad == null)
 }
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-if (vehicles != null) VehicleReport.Print(vehicles);
-if (broad != null) new BroadReport(broad).Print(args.ElementAtOrDefault(1));
+if (vehicles != null)
+    VehicleReport.Print(vehicles);
+if (broad != null)
+    new BroadReport(broad).Print(args.ElementAtOrDefault(1));
 return 0;

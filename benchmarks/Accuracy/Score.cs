@@ -19,7 +19,8 @@ public sealed class Score
     {
         get
         {
-            double moved = 0, squares = 0;
+            double moved = 0,
+                squares = 0;
             for (int i = 1; i < _errors.Count; i++)
             {
                 moved += Math.IEEERemainder(_errors[i].Heading - _errors[i - 1].Heading, 360);
@@ -32,9 +33,16 @@ public sealed class Score
 
     public void Add(in Rotation estimate, in Quaternion truth)
     {
-        if (double.IsNaN(truth.W)) return;
+        if (double.IsNaN(truth.W))
+            return;
         Quaternion e = estimate.ToQuaternion() * truth.Normalized().Conjugate();
         static double Twice(double radians) => double.RadiansToDegrees(2 * radians);
-        _errors.Add((Twice(Math.Acos(Math.Min(1, Math.Sqrt(e.W * e.W + e.Z * e.Z)))), Twice(Math.Acos(Math.Min(1, Math.Abs(e.W)))), Twice(Math.Atan(e.Z / e.W))));
+        _errors.Add(
+            (
+                Twice(Math.Acos(Math.Min(1, Math.Sqrt(e.W * e.W + e.Z * e.Z)))),
+                Twice(Math.Acos(Math.Min(1, Math.Abs(e.W)))),
+                Twice(Math.Atan(e.Z / e.W))
+            )
+        );
     }
 }

@@ -4,10 +4,22 @@ using nietras.SeparatedValues;
 namespace Accuracy;
 
 /// <summary>One sample of a vehicle's recording. The truth is null where it is missing or not to be scored.</summary>
-public readonly record struct VehicleSample(double StepSeconds, Vector3D Rate, Vector3D Force, Vector3D? Field, Rotation? Truth);
+public readonly record struct VehicleSample(
+    double StepSeconds,
+    Vector3D Rate,
+    Vector3D Force,
+    Vector3D? Field,
+    Rotation? Truth
+);
 
 /// <summary>A recording of a drone, a car or a hand-held device, with the scores of its peers from peers.csv.</summary>
-public sealed record VehicleRecording(string Set, string Name, Vehicle Vehicle, VehicleSample[] Samples, Dictionary<string, double> Peers)
+public sealed record VehicleRecording(
+    string Set,
+    string Name,
+    Vehicle Vehicle,
+    VehicleSample[] Samples,
+    Dictionary<string, double> Peers
+)
 {
     public static VehicleRecording[] LoadAll(string folder)
     {
@@ -18,12 +30,16 @@ public sealed record VehicleRecording(string Set, string Name, Vehicle Vehicle, 
             Dictionary<string, double> peers = [];
             foreach (string column in reader.Header.ColNames)
             {
-                if (row[column].TryParse(out double score)) peers[column] = score;
+                if (row[column].TryParse(out double score))
+                    peers[column] = score;
             }
 
-            string set = row["set"].ToString(), name = row["name"].ToString();
+            string set = row["set"].ToString(),
+                name = row["name"].ToString();
             Vehicle vehicle = Enum.Parse<Vehicle>(row["vehicle"].Span, ignoreCase: true);
-            all.Add(new VehicleRecording(set, name, vehicle, ReadSamples(Path.Combine(folder, set, name + ".csv")), peers));
+            all.Add(
+                new VehicleRecording(set, name, vehicle, ReadSamples(Path.Combine(folder, set, name + ".csv")), peers)
+            );
         }
 
         return [.. all];
@@ -39,7 +55,15 @@ public sealed record VehicleRecording(string Set, string Name, Vehicle Vehicle, 
         {
             double seconds = row["time_s"].Parse<double>();
             Vector3D? field = hasField ? ReadVector(row, "mag", "ut") : null;
-            samples.Add(new VehicleSample(seconds - last ?? 0, ReadVector(row, "gyro", "radps"), ReadVector(row, "acc", "mps2"), field, ReadTruth(row)));
+            samples.Add(
+                new VehicleSample(
+                    seconds - last ?? 0,
+                    ReadVector(row, "gyro", "radps"),
+                    ReadVector(row, "acc", "mps2"),
+                    field,
+                    ReadTruth(row)
+                )
+            );
             last = seconds;
         }
 
@@ -54,7 +78,8 @@ public sealed record VehicleRecording(string Set, string Name, Vehicle Vehicle, 
 
     private static Rotation? ReadTruth(SepReader.Row row)
     {
-        if (row["scored"].Parse<int>() == 0 || row["ref_qw"].Span.IsEmpty) return null;
+        if (row["scored"].Parse<int>() == 0 || row["ref_qw"].Span.IsEmpty)
+            return null;
         Span<double> q = row["ref_qw", "ref_qx", "ref_qy", "ref_qz"].Parse<double>();
         return Rotation.CreateFromQuaternion(new Quaternion(q[0], q[1], q[2], q[3]));
     }

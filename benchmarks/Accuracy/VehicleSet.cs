@@ -10,7 +10,9 @@ public readonly record struct Rivalry(double Ours, double Vqf)
     public override string ToString() => $"{Ours:F2}° ({Ratio:F2})";
 }
 
-/// <summary>The scores of one rig's recordings. Every run is causal, a sample at a time, with no setting but the vehicle.</summary>
+/// <summary>
+/// The scores of one rig's recordings. Every run is causal, a sample at a time, with no setting but the vehicle.
+/// </summary>
 public sealed class VehicleSet
 {
     // No constant was fitted to these sets.
@@ -38,14 +40,23 @@ public sealed class VehicleSet
 
     /// <summary>The total error with the magnetometer, if there is one.</summary>
     public Rivalry? Total =>
-        _recordings[0].Samples[0].Field == null ? null : Against("total", Run(Vehicle.General, useField: true).Average(score => score.Total));
+        _recordings[0].Samples[0].Field == null
+            ? null
+            : Against("total", Run(Vehicle.General, useField: true).Average(score => score.Total));
 
     public static VehicleSet[] LoadAll(string folder) =>
-        [.. VehicleRecording.LoadAll(folder).GroupBy(recording => recording.Set).Select(set => new VehicleSet([.. set]))];
+        [
+            .. VehicleRecording
+                .LoadAll(folder)
+                .GroupBy(recording => recording.Set)
+                .Select(set => new VehicleSet([.. set])),
+        ];
 
-    public static double GeometricMean(IEnumerable<Rivalry> scores) => Math.Exp(scores.Average(score => Math.Log(score.Ratio)));
+    public static double GeometricMean(IEnumerable<Rivalry> scores) =>
+        Math.Exp(scores.Average(score => Math.Log(score.Ratio)));
 
-    public Rivalry InclinationAs(Vehicle vehicle) => Against("inclination", Run(vehicle).Average(score => score.Inclination));
+    public Rivalry InclinationAs(Vehicle vehicle) =>
+        Against("inclination", Run(vehicle).Average(score => score.Inclination));
 
     private static Score Run(VehicleRecording recording, Vehicle vehicle, bool useField)
     {
@@ -54,9 +65,11 @@ public sealed class VehicleSet
         foreach (VehicleSample sample in recording.Samples)
         {
             estimator.Update(sample.Rate, sample.Force, sample.StepSeconds);
-            if (useField && sample.Field is Vector3D field) estimator.UpdateMagnetometer(field);
+            if (useField && sample.Field is Vector3D field)
+                estimator.UpdateMagnetometer(field);
             Rotation attitude = estimator.Attitude;
-            if (sample.Truth is Rotation truth) score.Add(attitude, truth.ToQuaternion());
+            if (sample.Truth is Rotation truth)
+                score.Add(attitude, truth.ToQuaternion());
         }
 
         return score;

@@ -5,10 +5,14 @@ using NanoOrientation.Simulator;
 
 namespace Interpreter
 {
-    /// <summary>The cost of a sample at 200 Hz in and 50 Hz out, over six seconds of flight after six of settling.</summary>
+    /// <summary>
+    /// The cost of a sample at 200 Hz in and 50 Hz out, over six seconds of flight after six of settling.
+    /// </summary>
     internal static class FilterCosts
     {
-        private const int Batches = 300, PerBatch = 4, Samples = Batches * PerBatch;
+        private const int Batches = 300,
+            PerBatch = 4,
+            Samples = Batches * PerBatch;
         private const float Step = 0.005f;
 
         public static void Run()
@@ -34,7 +38,8 @@ namespace Interpreter
             for (int i = 0; i < batches.Length; clock.Sleep(20))
             {
                 sensor.Read(batches[i] = new SampleBatch(PerBatch));
-                if (batches[i].Count == PerBatch) i++;
+                if (batches[i].Count == PerBatch)
+                    i++;
             }
 
             return batches;
@@ -45,36 +50,49 @@ namespace Interpreter
             var values = new float[Samples * 6];
             for (int n = 0, i = 0; n < Samples; n++)
             {
-                Vector3D rate = batches[Batches + n / PerBatch].GetAngularRate(n % PerBatch), force = batches[Batches + n / PerBatch].GetAcceleration(n % PerBatch);
-                foreach (double value in new[] { rate.X, rate.Y, rate.Z, force.X, force.Y, force.Z }) values[i++] = (float)value;
+                Vector3D rate = batches[Batches + n / PerBatch].GetAngularRate(n % PerBatch),
+                    force = batches[Batches + n / PerBatch].GetAcceleration(n % PerBatch);
+                foreach (double value in new[] { rate.X, rate.Y, rate.Z, force.X, force.Y, force.Z })
+                    values[i++] = (float)value;
             }
 
             return values;
         }
 
-        // Like the estimator, the peers read their samples from an array of floats. Unlike it, they are not charged for giving out their attitude.
+        // Like the estimator, the peers read their samples from an array of floats. Unlike it, they are not charged for
+        // giving out their attitude.
         private static void MeasurePeers(SampleBatch[] batches)
         {
             float[] v = Flatten(batches);
-            Peers mahony = new(), madgwick = new();
+            Peers mahony = new(),
+                madgwick = new();
             Meter.Start();
-            for (int i = 0; i < Samples * 6; i += 6) mahony.Mahony(v[i], v[i + 1], v[i + 2], v[i + 3], v[i + 4], v[i + 5], Step);
+            for (int i = 0; i < Samples * 6; i += 6)
+                mahony.Mahony(v[i], v[i + 1], v[i + 2], v[i + 3], v[i + 4], v[i + 5], Step);
             Meter.Stop("mahony", Samples);
             Meter.Start();
-            for (int i = 0; i < Samples * 6; i += 6) madgwick.Madgwick(v[i], v[i + 1], v[i + 2], v[i + 3], v[i + 4], v[i + 5], Step);
+            for (int i = 0; i < Samples * 6; i += 6)
+                madgwick.Madgwick(v[i], v[i + 1], v[i + 2], v[i + 3], v[i + 4], v[i + 5], Step);
             Meter.Stop("madgwick", Samples);
         }
 
         private static AttitudeEstimator Settled(SampleBatch[] batches, Vehicle vehicle = Vehicle.General)
         {
             var estimator = new AttitudeEstimator(new EstimatorSettings { Vehicle = vehicle });
-            for (int i = 0; i < Batches; i++) estimator.Update(batches[i]);
-            if (!estimator.IsReady) throw new InvalidOperationException("The estimator did not settle.");
+            for (int i = 0; i < Batches; i++)
+                estimator.Update(batches[i]);
+            if (!estimator.IsReady)
+                throw new InvalidOperationException("The estimator did not settle.");
             return estimator;
         }
 
         // Reading the attitude after each batch is part of the cost.
-        private static void MeasureEstimator(string name, SampleBatch[] batches, bool hasMagnetometer, Vehicle vehicle = Vehicle.General)
+        private static void MeasureEstimator(
+            string name,
+            SampleBatch[] batches,
+            bool hasMagnetometer,
+            Vehicle vehicle = Vehicle.General
+        )
         {
             var fields = new Vector3D[Batches];
             AttitudeEstimator estimator = Settled(batches);
@@ -89,7 +107,8 @@ namespace Interpreter
             for (int i = 0; i < Batches; i++)
             {
                 estimator.Update(batches[Batches + i]);
-                if (hasMagnetometer) estimator.UpdateMagnetometer(fields[i]);
+                if (hasMagnetometer)
+                    estimator.UpdateMagnetometer(fields[i]);
                 _ = estimator.Attitude;
             }
 
@@ -104,7 +123,8 @@ namespace Interpreter
             for (int i = 0; i < Samples * 6; i += 6)
             {
                 estimator.Update(v[i], v[i + 1], v[i + 2], v[i + 3], v[i + 4], v[i + 5], Step);
-                if (i % (PerBatch * 6) == (PerBatch - 1) * 6) _ = estimator.Attitude;
+                if (i % (PerBatch * 6) == (PerBatch - 1) * 6)
+                    _ = estimator.Attitude;
             }
 
             Meter.Stop("single", Samples);
@@ -117,13 +137,19 @@ namespace Interpreter
             Meter.Start();
             for (int i = 0; i < Samples * 6; i += 6)
             {
-                estimator.Update(new Vector3D(v[i], v[i + 1], v[i + 2]), new Vector3D(v[i + 3], v[i + 4], v[i + 5]), Step);
-                if (i % (PerBatch * 6) == (PerBatch - 1) * 6) _ = estimator.Attitude;
+                estimator.Update(
+                    new Vector3D(v[i], v[i + 1], v[i + 2]),
+                    new Vector3D(v[i + 3], v[i + 4], v[i + 5]),
+                    Step
+                );
+                if (i % (PerBatch * 6) == (PerBatch - 1) * 6)
+                    _ = estimator.Attitude;
             }
 
             Meter.Stop("single-vectors", Samples);
             Meter.Start();
-            for (int i = 0; i < Batches; i++) _ = estimator.Attitude.ToEulerAngles();
+            for (int i = 0; i < Batches; i++)
+                _ = estimator.Attitude.ToEulerAngles();
             Meter.Stop("read-euler-angles", Batches);
         }
     }

@@ -9,12 +9,15 @@ using Samples;
 namespace Interpreter
 {
     /// <summary>
-    /// The cost of a second of whole programs, in flight, with the firmware's own bus, clock and console. Each is run twice:
-    /// to record the simulated chip, and to be counted against that tape. The script takes the tape's own cost off.
+    /// The cost of a second of whole programs, in flight, with the firmware's own bus, clock and console. Each is run
+    /// twice: to record the simulated chip, and to be counted against that tape. The script takes the tape's own cost
+    /// off.
     /// </summary>
     internal static class LoopCosts
     {
-        private const int Second = 1000000, SettlingSeconds = 6, Seconds = 6;
+        private const int Second = 1000000,
+            SettlingSeconds = 6,
+            Seconds = 6;
 
         private delegate void Loop(IClock clock, Stretch stretch);
 
@@ -48,10 +51,12 @@ namespace Interpreter
             AttitudeTracker tracker = Wiring.Connect(settings, clock);
             while (stretch.GoesOn())
             {
-                for (int i = 0; i < 10; i++) tracker.TryStep();
+                for (int i = 0; i < 10; i++)
+                    tracker.TryStep();
             }
 
-            if (tracker.Estimator.Status != AttitudeStatus.Ready) throw new InvalidOperationException("The firmware was not tracking in motion.");
+            if (tracker.Estimator.Status != AttitudeStatus.Ready)
+                throw new InvalidOperationException("The firmware was not tracking in motion.");
         }
 
         private static void RunWheeledFirmware(IClock clock, Stretch stretch)
@@ -84,7 +89,10 @@ namespace Interpreter
         }
 
         private static Rotation Wobble(double t) =>
-            Rotation.CreateFromAxisAngle(Vector3D.UnitY, 0.2 * (Motion.Ramp(t % 2, 0, 1) - Motion.Ramp(t % 2, 1, 2)) * Motion.Ramp(t, 3, 4));
+            Rotation.CreateFromAxisAngle(
+                Vector3D.UnitY,
+                0.2 * (Motion.Ramp(t % 2, 0, 1) - Motion.Ramp(t % 2, 1, 2)) * Motion.Ramp(t, 3, 4)
+            );
 
         // What the simulator's estimate of the same loop comes to.
         private static long ChargedPerSecond()
@@ -92,13 +100,17 @@ namespace Interpreter
             Bench bench = Bench.Current = new Bench();
             bench.Bus.Chip.Element.HasLowPass = false;
             AttitudeTracker tracker = Wiring.Connect(new Settings(), bench.Clock);
-            while (bench.Clock.Seconds < SettlingSeconds) tracker.Step();
+            while (bench.Clock.Seconds < SettlingSeconds)
+                tracker.Step();
             long before = bench.Clock.Instructions;
-            while (bench.Clock.Seconds < SettlingSeconds + Seconds) tracker.Step();
+            while (bench.Clock.Seconds < SettlingSeconds + Seconds)
+                tracker.Step();
             return (bench.Clock.Instructions - before) / Seconds;
         }
 
-        /// <summary>Starts the count once a loop has settled, and stops it six seconds later. With no name it counts nothing.</summary>
+        /// <summary>
+        /// Starts the count once a loop has settled, and stops it six seconds later. With no name it counts nothing.
+        /// </summary>
         private sealed class Stretch
         {
             private readonly Tape _tape;
@@ -113,7 +125,8 @@ namespace Interpreter
 
             public void ThrowAtEnd()
             {
-                if (!GoesOn()) throw new NotSupportedException();
+                if (!GoesOn())
+                    throw new NotSupportedException();
             }
 
             public bool GoesOn()
@@ -123,13 +136,17 @@ namespace Interpreter
                 {
                     _startedAt = now;
                     _tape.MarkStart();
-                    if (_name != null) Meter.Start();
+                    if (_name != null)
+                        Meter.Start();
                 }
 
                 // A millisecond short, since the loops' own times jitter.
-                if (_startedAt == 0 || now - _startedAt < Seconds * Second - 1000) return true;
-                if (now - _startedAt > Seconds * Second + 10000) throw new InvalidOperationException("The loop did not keep its rate.");
-                if (_name != null) Meter.Stop(_name + "-and-tape", Seconds);
+                if (_startedAt == 0 || now - _startedAt < Seconds * Second - 1000)
+                    return true;
+                if (now - _startedAt > Seconds * Second + 10000)
+                    throw new InvalidOperationException("The loop did not keep its rate.");
+                if (_name != null)
+                    Meter.Stop(_name + "-and-tape", Seconds);
                 return false;
             }
         }

@@ -3,8 +3,9 @@ using System;
 namespace Interpreter
 {
     /// <summary>
-    /// Marks stretches of the run for scripts/bench-interpreter, which has callgrind start a new count at every call of a
-    /// native method that nothing else uses. A line then names the stretch that ended, and the number to divide its count by.
+    /// Marks stretches of the run for scripts/bench-interpreter, which has callgrind start a new count at every call of
+    /// a native method that nothing else uses. A line then names the stretch that ended, and the number to divide its
+    /// count by.
     /// </summary>
     internal static class Meter
     {
@@ -13,7 +14,8 @@ namespace Interpreter
         // Collects the set-up's garbage first, by making more of it: the core library has no GC.Collect.
         public static void Start()
         {
-            for (var witness = new WeakReference(new object()); witness.IsAlive;) Waste = new byte[4000];
+            for (var witness = new WeakReference(new object()); witness.IsAlive; )
+                Waste = new byte[4000];
             Console.WriteLine("= setup 1");
             Mark();
         }

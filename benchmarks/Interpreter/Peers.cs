@@ -6,13 +6,24 @@ namespace Interpreter
     /// </summary>
     public sealed class Peers
     {
-        private const float ProportionalGain = 0.74f, IntegralGain = 0.0012f, Beta = 0.12f;
+        private const float ProportionalGain = 0.74f,
+            IntegralGain = 0.0012f,
+            Beta = 0.12f;
 
-        private float _w = 1, _x, _y, _z, _integralX, _integralY, _integralZ;
+        private float _w = 1,
+            _x,
+            _y,
+            _z,
+            _integralX,
+            _integralY,
+            _integralZ;
 
         public float[] Attitude => new[] { _w, _x, _y, _z };
 
-        /// <summary>Mahony, Hamel and Pflimlin (2008): the cross product of measured and expected gravity steers the rate, through a PI controller.</summary>
+        /// <summary>
+        /// Mahony, Hamel and Pflimlin (2008): the cross product of measured and expected gravity steers the rate,
+        /// through a PI controller.
+        /// </summary>
         public void Mahony(float gx, float gy, float gz, float ax, float ay, float az, float step)
         {
             float scale = ax * ax + ay * ay + az * az;
@@ -22,8 +33,12 @@ namespace Interpreter
                 ax *= scale;
                 ay *= scale;
                 az *= scale;
-                float halfUpX = _x * _z - _w * _y, halfUpY = _w * _x + _y * _z, halfUpZ = _w * _w + _z * _z - 0.5f;
-                float ex = ay * halfUpZ - az * halfUpY, ey = az * halfUpX - ax * halfUpZ, ez = ax * halfUpY - ay * halfUpX;
+                float halfUpX = _x * _z - _w * _y,
+                    halfUpY = _w * _x + _y * _z,
+                    halfUpZ = _w * _w + _z * _z - 0.5f;
+                float ex = ay * halfUpZ - az * halfUpY,
+                    ey = az * halfUpX - ax * halfUpZ,
+                    ez = ax * halfUpY - ay * halfUpX;
                 _integralX += 2 * IntegralGain * ex * step;
                 _integralY += 2 * IntegralGain * ey * step;
                 _integralZ += 2 * IntegralGain * ez * step;
@@ -35,7 +50,9 @@ namespace Interpreter
             gx *= 0.5f * step;
             gy *= 0.5f * step;
             gz *= 0.5f * step;
-            float w = _w, x = _x, y = _y;
+            float w = _w,
+                x = _x,
+                y = _y;
             _w += -x * gx - y * gy - _z * gz;
             _x += w * gx + y * gz - _z * gy;
             _y += w * gy - x * gz + _z * gx;
@@ -43,17 +60,26 @@ namespace Interpreter
             Normalize();
         }
 
-        /// <summary>Madgwick, Harrison and Vaidyanathan (2011): a fixed step down the gradient of the gravity error.</summary>
+        /// <summary>
+        /// Madgwick, Harrison and Vaidyanathan (2011): a fixed step down the gradient of the gravity error.
+        /// </summary>
         public void Madgwick(float gx, float gy, float gz, float ax, float ay, float az, float step)
         {
             float scale = ax * ax + ay * ay + az * az;
-            float dw = 0.5f * (-_x * gx - _y * gy - _z * gz), dx = 0.5f * (_w * gx + _y * gz - _z * gy);
-            float dy = 0.5f * (_w * gy - _x * gz + _z * gx), dz = 0.5f * (_w * gz + _x * gy - _y * gx);
+            float dw = 0.5f * (-_x * gx - _y * gy - _z * gz),
+                dx = 0.5f * (_w * gx + _y * gz - _z * gy);
+            float dy = 0.5f * (_w * gy - _x * gz + _z * gx),
+                dz = 0.5f * (_w * gz + _x * gy - _y * gx);
             if (scale > 0)
             {
                 scale = InverseRoot(scale);
-                float f1 = 2 * (_x * _z - _w * _y) - ax * scale, f2 = 2 * (_w * _x + _y * _z) - ay * scale, f3 = 1 - 2 * (_x * _x + _y * _y) - az * scale;
-                float sw = _x * f2 - _y * f1, sx = _z * f1 + _w * f2 - 2 * _x * f3, sy = _z * f2 - _w * f1 - 2 * _y * f3, sz = _x * f1 + _y * f2;
+                float f1 = 2 * (_x * _z - _w * _y) - ax * scale,
+                    f2 = 2 * (_w * _x + _y * _z) - ay * scale,
+                    f3 = 1 - 2 * (_x * _x + _y * _y) - az * scale;
+                float sw = _x * f2 - _y * f1,
+                    sx = _z * f1 + _w * f2 - 2 * _x * f3,
+                    sy = _z * f2 - _w * f1 - 2 * _y * f3,
+                    sz = _x * f1 + _y * f2;
                 scale = Beta * InverseRoot(sw * sw + sx * sx + sy * sy + sz * sz);
                 dw -= scale * sw;
                 dx -= scale * sx;
@@ -71,7 +97,8 @@ namespace Interpreter
         private static unsafe float InverseRoot(float value)
         {
             // nanoCLR gives a reinterpreted value its new type only when it is stored.
-            float half = 0.5f * value, root = value;
+            float half = 0.5f * value,
+                root = value;
             int bits = *(int*)&root;
             bits = 0x5F3759DF - (bits >> 1);
             root = *(float*)&bits;

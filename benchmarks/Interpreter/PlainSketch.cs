@@ -4,13 +4,17 @@ using NanoOrientation.Tracking;
 
 namespace Interpreter
 {
-    /// <summary>What one would write without this library: poll the chip, run Mahony's filter, and print every fourth quaternion.</summary>
+    /// <summary>
+    /// What one would write without this library: poll the chip, run Mahony's filter, and print every fourth
+    /// quaternion.
+    /// </summary>
     internal sealed class PlainSketch
     {
         private const float RadiansPerCount = 3.14159265f / 180 / 131;
 
         private readonly I2cDevice _device = I2cDevice.Create(new I2cConnectionSettings(1, 0x68, I2cBusSpeed.FastMode));
-        private readonly byte[] _register = { 0x3B }, _frame = new byte[14];
+        private readonly byte[] _register =  { 0x3B },
+            _frame = new byte[14];
         private readonly Peers _filter = new();
         private readonly IClock _clock;
         private long _last;
@@ -34,12 +38,21 @@ namespace Interpreter
                 (short)(b[0] << 8 | b[1]),
                 (short)(b[2] << 8 | b[3]),
                 (short)(b[4] << 8 | b[5]),
-                (now - _last) * 1e-6f);
+                (now - _last) * 1e-6f
+            );
             _last = now;
             if (++_samples % 4 == 0)
             {
                 float[] q = _filter.Attitude;
-                Console.WriteLine(q[0].ToString("F4") + "," + q[1].ToString("F4") + "," + q[2].ToString("F4") + "," + q[3].ToString("F4"));
+                Console.WriteLine(
+                    q[0].ToString("F4")
+                        + ","
+                        + q[1].ToString("F4")
+                        + ","
+                        + q[2].ToString("F4")
+                        + ","
+                        + q[3].ToString("F4")
+                );
             }
 
             _clock.Sleep(5);

@@ -7,15 +7,18 @@ using NanoOrientation.Tracking;
 namespace Interpreter
 {
     /// <summary>
-    /// Records what the simulated chip and timer answer, and after <see cref="Rewind"/> plays that back. What is left of
-    /// their cost is then small, and <see cref="PlayAlone"/> measures it.
+    /// Records what the simulated chip and timer answer, and after <see cref="Rewind"/> plays that back. What is left
+    /// of their cost is then small, and <see cref="PlayAlone"/> measures it.
     /// </summary>
     internal sealed class Tape : Wires, IClock
     {
         private readonly SimulatedClock _clock;
         private readonly byte[][] _answers = new byte[4000][];
         private readonly long[] _times = new long[8000];
-        private int _nextAnswer, _nextTime, _firstAnswer, _firstTime;
+        private int _nextAnswer,
+            _nextTime,
+            _firstAnswer,
+            _firstTime;
         private bool _isPlaying;
 
         public Tape(Bench bench)
@@ -26,7 +29,9 @@ namespace Interpreter
             Bench.Rewire(this);
         }
 
-        /// <summary>The clock to record with. Playback goes through the firmware's own, which reads <see cref="ReadTimer"/>.</summary>
+        /// <summary>
+        /// The clock to record with. Playback goes through the firmware's own, which reads <see cref="ReadTimer"/>.
+        /// </summary>
         public long Microseconds => _times[_nextTime++] = _clock.Microseconds;
 
         /// <summary>The time last read.</summary>
@@ -49,10 +54,14 @@ namespace Interpreter
         /// <summary>Plays the stretch since <see cref="MarkStart"/> again, to nobody.</summary>
         public void PlayAlone()
         {
-            int answers = _nextAnswer, times = _nextTime;
-            SpanByte written = new(new byte[1]), read = new(new byte[1024]);
-            for (_nextAnswer = _firstAnswer; _nextAnswer < answers;) Transfer(0, ref written, ref read);
-            for (_nextTime = _firstTime; _nextTime < times;) ReadTimer();
+            int answers = _nextAnswer,
+                times = _nextTime;
+            SpanByte written = new(new byte[1]),
+                read = new(new byte[1024]);
+            for (_nextAnswer = _firstAnswer; _nextAnswer < answers; )
+                Transfer(0, ref written, ref read);
+            for (_nextTime = _firstTime; _nextTime < times; )
+                ReadTimer();
         }
 
         public override ulong ReadTimer() => (ulong)_times[_nextTime++];
@@ -62,13 +71,16 @@ namespace Interpreter
             if (_isPlaying)
             {
                 byte[] answer = _answers[_nextAnswer++];
-                for (int i = 0; i < answer.Length; i++) read[i] = answer[i];
+                for (int i = 0; i < answer.Length; i++)
+                    read[i] = answer[i];
                 return I2cTransferStatus.FullTransfer;
             }
 
-            if (base.Transfer(address, ref written, ref read) != I2cTransferStatus.FullTransfer) throw new InvalidOperationException("A transfer failed.");
+            if (base.Transfer(address, ref written, ref read) != I2cTransferStatus.FullTransfer)
+                throw new InvalidOperationException("A transfer failed.");
             byte[] bytes = _answers[_nextAnswer++] = new byte[read.Length];
-            for (int i = 0; i < bytes.Length; i++) bytes[i] = read[i];
+            for (int i = 0; i < bytes.Length; i++)
+                bytes[i] = read[i];
             return I2cTransferStatus.FullTransfer;
         }
     }

@@ -9,7 +9,9 @@ namespace Samples
 
     public static class BalancingRobot
     {
-        /// <summary>Returns when the robot has fallen over. The gains are placeholders: every robot needs its own.</summary>
+        /// <summary>
+        /// Returns when the robot has fallen over. The gains are placeholders: every robot needs its own.
+        /// </summary>
         public static void Balance(IRegisterBus bus, IClock clock, Drive drive)
         {
             var sensor = new Mpu6050(bus, clock);

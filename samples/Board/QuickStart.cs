@@ -6,8 +6,19 @@ namespace Samples
     /// <summary>Whatever driver you have, if it gives plain numbers.</summary>
     public interface IPlainImu
     {
-        /// <summary>Waits for the next sample: rates in rad/s, accelerations in m/s², and the time since the last. False at the end.</summary>
-        bool WaitForSample(out float gx, out float gy, out float gz, out float ax, out float ay, out float az, out float seconds);
+        /// <summary>
+        /// Waits for the next sample: rates in rad/s, accelerations in m/s², and the time since the last. False at the
+        /// end.
+        /// </summary>
+        bool WaitForSample(
+            out float gx,
+            out float gy,
+            out float gz,
+            out float ax,
+            out float ay,
+            out float az,
+            out float seconds
+        );
     }
 
     /// <summary>Whatever driver you have, if it gives vectors.</summary>
@@ -28,10 +39,21 @@ namespace Samples
         public static AttitudeEstimator Run(IPlainImu imu)
         {
             var estimator = new AttitudeEstimator();
-            while (imu.WaitForSample(out float gx, out float gy, out float gz, out float ax, out float ay, out float az, out float seconds))
+            while (
+                imu.WaitForSample(
+                    out float gx,
+                    out float gy,
+                    out float gz,
+                    out float ax,
+                    out float ay,
+                    out float az,
+                    out float seconds
+                )
+            )
             {
                 estimator.Update(gx, gy, gz, ax, ay, az, seconds);
-                if (estimator.IsReady) Console.WriteLine(estimator.Attitude.ToEulerAngles().ToString());
+                if (estimator.IsReady)
+                    Console.WriteLine(estimator.Attitude.ToEulerAngles().ToString());
             }
 
             return estimator;
@@ -43,7 +65,8 @@ namespace Samples
             while (imu.WaitForSample(out double seconds))
             {
                 estimator.Update(imu.Gyro, imu.Accelerometer, seconds);
-                if (estimator.IsReady) Console.WriteLine(estimator.Attitude.ToEulerAngles().ToString());
+                if (estimator.IsReady)
+                    Console.WriteLine(estimator.Attitude.ToEulerAngles().ToString());
             }
 
             return estimator;

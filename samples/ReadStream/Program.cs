@@ -7,8 +7,9 @@ port?.Open();
 using var stream = new BufferedStream(port?.BaseStream ?? Console.OpenStandardInput());
 
 var decoder = new StreamDecoder();
-for (int next; (next = stream.ReadByte()) >= 0;)
+for (int next; (next = stream.ReadByte()) >= 0; )
 {
-    if (decoder.Push((byte)next) != LineKind.Attitude) continue;
+    if (decoder.Push((byte)next) != LineKind.Attitude)
+        continue;
     Console.WriteLine($"{decoder.Frame.TimeSeconds:F3} s: {decoder.Frame.Attitude.ToEulerAngles()}");
 }

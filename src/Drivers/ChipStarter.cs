@@ -1,6 +1,8 @@
 namespace NanoOrientation.Drivers
 {
-    /// <summary>Finds a chip at either address, resets it and sets it up: a step at each call, with no waiting in between.</summary>
+    /// <summary>
+    /// Finds a chip at either address, resets it and sets it up: a step at each call, with no waiting in between.
+    /// </summary>
     internal sealed class ChipStarter
     {
         // The data sheet's start-up times are all within this.
@@ -37,22 +39,26 @@ namespace NanoOrientation.Drivers
         /// <summary>True when the chip is running with its settings read back. The next call starts over.</summary>
         public bool Step(long now)
         {
-            if (now < _resumeAt) return false;
+            if (now < _resumeAt)
+                return false;
             _resumeAt = now + PauseMicroseconds;
             Stage stage = _stage;
             _stage = Stage.Find;
             if (stage == Stage.Find)
             {
-                if (Find() && _chip.Reset()) _stage = Stage.Configure;
+                if (Find() && _chip.Reset())
+                    _stage = Stage.Configure;
             }
             else if (stage == Stage.Configure)
             {
-                if (_chip.Configure(Model!)) _stage = Stage.Verify;
+                if (_chip.Configure(Model!))
+                    _stage = Stage.Verify;
             }
             else if (_chip.Verify(out bool isKept))
             {
                 Problem = isKept ? null : "The " + Model!.Name + " does not keep its settings. Check its supply.";
-                if (isKept) _resumeAt = now;
+                if (isKept)
+                    _resumeAt = now;
                 return isKept;
             }
 
@@ -70,7 +76,13 @@ namespace NanoOrientation.Drivers
             }
 
             // The verdict waits until both addresses have been tried.
-            if (id >= 0) _stranger = "Unknown chip id " + ChipModel.Hex(id) + " at address " + ChipModel.Hex(_chip.Address) + ". If it is a motion sensor, try RunUnknownChip.";
+            if (id >= 0)
+                _stranger =
+                    "Unknown chip id "
+                    + ChipModel.Hex(id)
+                    + " at address "
+                    + ChipModel.Hex(_chip.Address)
+                    + ". If it is a motion sensor, try RunUnknownChip.";
             if (++_misses == 2)
             {
                 Problem = _stranger ?? "No sensor at 0x68 or 0x69. " + _wiringHint;

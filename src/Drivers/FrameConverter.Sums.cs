@@ -3,30 +3,39 @@ using System;
 namespace NanoOrientation.Drivers
 {
     /// <content>
-    /// The usual batch, summed before it is converted. Eight bytes of a frame are four 16-bit lanes, each with its high byte
-    /// first. The lanes' high bytes are added up all at once, and so are their low bytes.
+    /// The usual batch, summed before it is converted. Eight bytes of a frame are four 16-bit lanes, each with its high
+    /// byte first. The lanes' high bytes are added up all at once, and so are their low bytes.
     /// </content>
     internal sealed partial class FrameConverter : ISummedSamples
     {
         public const int SummedFrames = 4;
 
-        private const int GyroAt = 8, LastAt = 3 * FrameBytes;
+        private const int GyroAt = 8,
+            LastAt = 3 * FrameBytes;
 
         // Flipping a value's sign bit adds 32768 to it, which leaves nothing negative to add.
         private const long SignBits = 0x0080008000800080;
         private const int Bias = 32768;
 
-        /// <summary>Fills an empty batch with the sums of four frames. False if they may begin or end in a run of repeats, which only <see cref="Convert"/> follows.</summary>
+        /// <summary>
+        /// Fills an empty batch with the sums of four frames. False if they may begin or end in a run of repeats, which
+        /// only <see cref="Convert"/> follows.
+        /// </summary>
         public bool TrySum(SampleBatch batch)
         {
             byte[] bytes = Buffer;
-            long c = BitConverter.ToInt64(bytes, 2 * FrameBytes), d = BitConverter.ToInt64(bytes, LastAt);
-            if (c == d || Repeats != 0) return false;
+            long c = BitConverter.ToInt64(bytes, 2 * FrameBytes),
+                d = BitConverter.ToInt64(bytes, LastAt);
+            if (c == d || Repeats != 0)
+                return false;
             _lastFront = d;
 
-            // The low bytes' sums are what the high bytes' leave of the total. The fourth lane overflows, and is not used.
-            long a = BitConverter.ToInt64(bytes, 0) ^ SignBits, b = BitConverter.ToInt64(bytes, FrameBytes) ^ SignBits;
-            long high = (a & EvenBytes) + (b & EvenBytes) + ((c ^= SignBits) & EvenBytes) + ((d ^= SignBits) & EvenBytes);
+            // The low bytes' sums are what the high bytes' leave of the total. The fourth lane overflows, and is not
+            // used.
+            long a = BitConverter.ToInt64(bytes, 0) ^ SignBits,
+                b = BitConverter.ToInt64(bytes, FrameBytes) ^ SignBits;
+            long high =
+                (a & EvenBytes) + (b & EvenBytes) + ((c ^= SignBits) & EvenBytes) + ((d ^= SignBits) & EvenBytes);
             long low = a + b + c + d - high >> 8;
             float[] values = batch._values;
             values[6] = (((high & 0xFFFF) << 8) + (low & 0xFFFF) - 4 * Bias) * _scaleX + 4 * _offsetX;

@@ -5,14 +5,18 @@ using NanoOrientation.Tracking;
 namespace NanoOrientation.Drivers
 {
     /// <summary>
-    /// The MPU6050 and the chips sold under its name, at either address. Call <see cref="Read"/> in a loop: it finds the
-    /// chip, drains its FIFO, and recovers by itself from bus errors, overflows, brown-outs and unplugging.
+    /// The MPU6050 and the chips sold under its name, at either address. Call <see cref="Read"/> in a loop: it finds
+    /// the chip, drains its FIFO, and recovers by itself from bus errors, overflows, brown-outs and unplugging.
     /// </summary>
     public sealed class Mpu6050 : ISampleSource
     {
-        private const int Millisecond = 1000, Second = 1000000;
-        private const int VerifyMicroseconds = Second, PollMicroseconds = 10 * Millisecond;
-        private const int BusErrorsToGiveUp = 3, FifoErrorsToGiveUp = 3, SlowestMillisecondsPerSample = 50;
+        private const int Millisecond = 1000,
+            Second = 1000000;
+        private const int VerifyMicroseconds = Second,
+            PollMicroseconds = 10 * Millisecond;
+        private const int BusErrorsToGiveUp = 3,
+            FifoErrorsToGiveUp = 3,
+            SlowestMillisecondsPerSample = 50;
 
         private readonly IClock _clock;
         private readonly ChipRegisters _chip;
@@ -21,18 +25,29 @@ namespace NanoOrientation.Drivers
         private readonly FifoReader _fifo;
         private readonly FaultCounts _faults = new();
 
-        private bool _isRunning, _isPolling, _hasGap, _needsCare;
+        private bool _isRunning,
+            _isPolling,
+            _hasGap,
+            _needsCare;
         private string? _problem;
-        private int _busErrorsInARow, _fifoErrors, _withheld, _longestWait;
+        private int _busErrorsInARow,
+            _fifoErrors,
+            _withheld,
+            _longestWait;
 
         // Until _verifyAt, a read goes straight to the FIFO. Whatever ends that state sets it to zero.
-        private long _deliveredAt = -1, _heardAt, _verifyAt, _fifoErrorAt, _retryFifoAt, _pollingSpell = 15 * Second;
+        private long _deliveredAt = -1,
+            _heardAt,
+            _verifyAt,
+            _fifoErrorAt,
+            _retryFifoAt,
+            _pollingSpell = 15 * Second;
 
-        /// <summary>Creates a driver with the default settings. Nothing goes over the bus until the first read.</summary>
+        /// <summary>
+        /// Creates a driver with the default settings. Nothing goes over the bus until the first read.
+        /// </summary>
         public Mpu6050(IRegisterBus bus, IClock clock)
-            : this(bus, clock, new Mpu6050Settings())
-        {
-        }
+            : this(bus, clock, new Mpu6050Settings()) { }
 
         /// <summary>Creates a driver. Nothing goes over the bus until the first read.</summary>
         public Mpu6050(IRegisterBus bus, IClock clock, Mpu6050Settings settings)
@@ -69,12 +84,14 @@ namespace NanoOrientation.Drivers
 
         private int FrameMicroseconds => _chip.MillisecondsPerSample * Millisecond;
 
-        private int StepMicroseconds => _isPolling && FrameMicroseconds < PollMicroseconds ? PollMicroseconds : FrameMicroseconds;
+        private int StepMicroseconds =>
+            _isPolling && FrameMicroseconds < PollMicroseconds ? PollMicroseconds : FrameMicroseconds;
 
         /// <inheritdoc/>
         public void Read(SampleBatch batch)
         {
-            if (batch == null) throw new ArgumentNullException(nameof(batch));
+            if (batch == null)
+                throw new ArgumentNullException(nameof(batch));
 
             // SampleBatch.Clear, without the call.
             batch._gapSeconds = batch._count = 0;
@@ -83,8 +100,10 @@ namespace NanoOrientation.Drivers
             if (now < _verifyAt || IsFifoReadable(batch, now))
             {
                 Fetch outcome = _fifo.Read(batch, now);
-                if (outcome == Fetch.Done && !_needsCare) _deliveredAt = now;
-                else Recover(outcome, batch, now);
+                if (outcome == Fetch.Done && !_needsCare)
+                    _deliveredAt = now;
+                else
+                    Recover(outcome, batch, now);
             }
         }
 
@@ -93,9 +112,14 @@ namespace NanoOrientation.Drivers
         {
             ArgumentNullException.ThrowIfNull(settings, nameof(settings));
 
-            // A sample counts for the whole step that it ends, which wins back half a step. A polled one is half a frame old.
-            double filter = ChipModel.DelaySeconds(_chip.LowPass, _starter.Model != null && _starter.Model.IsMpu6500Family);
-            settings.SensorDelaySeconds = filter + ((_isPolling ? FrameMicroseconds : 0) - StepMicroseconds) / (2.0 * Second);
+            // A sample counts for the whole step that it ends, which wins back half a step. A polled one is half a
+            // frame old.
+            double filter = ChipModel.DelaySeconds(
+                _chip.LowPass,
+                _starter.Model != null && _starter.Model.IsMpu6500Family
+            );
+            settings.SensorDelaySeconds =
+                filter + ((_isPolling ? FrameMicroseconds : 0) - StepMicroseconds) / (2.0 * Second);
             settings.GyroRangeRadiansPerSecond = _converter.GyroRangeRadiansPerSecond;
         }
 
@@ -103,7 +127,8 @@ namespace NanoOrientation.Drivers
         public bool TryLowerRate()
         {
             int milliseconds = 2 * StepMicroseconds / Millisecond;
-            if (milliseconds > SlowestMillisecondsPerSample) return false;
+            if (milliseconds > SlowestMillisecondsPerSample)
+                return false;
             _chip.SetRate(milliseconds);
             Stop(null);
             return true;
@@ -114,13 +139,16 @@ namespace NanoOrientation.Drivers
         {
             if (_isRunning && !_isPolling)
             {
-                if (!Verify()) return false;
+                if (!Verify())
+                    return false;
                 _verifyAt = now + VerifyMicroseconds;
                 return true;
             }
 
-            if (_isRunning) Poll(batch, now);
-            else if (_starter.Step(now)) Resume(now);
+            if (_isRunning)
+                Poll(batch, now);
+            else if (_starter.Step(now))
+                Resume(now);
             return false;
         }
 
@@ -132,9 +160,12 @@ namespace NanoOrientation.Drivers
             _heardAt = now;
             _verifyAt = 0;
             _withheld = 0;
-            if (_converter.Repeats > FrameConverter.TrustedRepeats) _converter.Repeats = FrameConverter.TrustedRepeats;
+            if (_converter.Repeats > FrameConverter.TrustedRepeats)
+                _converter.Repeats = FrameConverter.TrustedRepeats;
             _isRunning = _isPolling || _fifo.Restart(model);
-            _longestWait = _isPolling ? StepMicroseconds : model.FifoBytes / ChipRegisters.FrameBytes / 3 * FrameMicroseconds;
+            _longestWait = _isPolling
+                ? StepMicroseconds
+                : model.FifoBytes / ChipRegisters.FrameBytes / 3 * FrameMicroseconds;
         }
 
         // The next read starts the chip afresh.
@@ -159,15 +190,20 @@ namespace NanoOrientation.Drivers
                 return;
             }
 
-            // Sooner than this there is nothing new, and the step would be too short to keep the stream's times in order.
-            if (_deliveredAt >= 0 && now - _deliveredAt < StepMicroseconds / 2) return;
+            // Sooner than this there is nothing new, and the step would be too short to keep the stream's times in
+            // order.
+            if (_deliveredAt >= 0 && now - _deliveredAt < StepMicroseconds / 2)
+                return;
 
             // The settings are checked after the reading, since a chip that has just reset reads in other units.
-            if (!_chip.ReadLatestFrame(_converter.Buffer)) NoteBusError();
-            else if (Verify() && !_converter.IsBlank(0)) _converter.Convert(1, batch);
+            if (!_chip.ReadLatestFrame(_converter.Buffer))
+                NoteBusError();
+            else if (Verify() && !_converter.IsBlank(0))
+                _converter.Convert(1, batch);
             if (batch._count == 0)
             {
-                if (_isRunning && _busErrorsInARow == 0 && IsSilent(now)) NoteFreeze();
+                if (_isRunning && _busErrorsInARow == 0 && IsSilent(now))
+                    NoteFreeze();
                 return;
             }
 
@@ -183,7 +219,8 @@ namespace NanoOrientation.Drivers
         {
             _hasGap = false;
             _problem = null;
-            if (_deliveredAt < 0) return;
+            if (_deliveredAt < 0)
+                return;
 
             float seconds = (now - _deliveredAt) / (float)Second - batch._count * batch._stepSeconds;
             batch._gapSeconds = seconds < 0.001f ? 0.001f : seconds;
@@ -193,8 +230,10 @@ namespace NanoOrientation.Drivers
         // Frames withheld short of a freeze were chance repeats: the samples around them stand for their time too.
         private void Deliver(SampleBatch batch, long now)
         {
-            if (_hasGap) AccountForLoss(batch, now);
-            else batch._stepSeconds *= 1 + (float)_withheld / batch._count;
+            if (_hasGap)
+                AccountForLoss(batch, now);
+            else
+                batch._stepSeconds *= 1 + (float)_withheld / batch._count;
             _withheld = 0;
             _deliveredAt = now;
         }
@@ -204,12 +243,15 @@ namespace NanoOrientation.Drivers
         {
             if (outcome <= Fetch.DoneWithRepeats)
             {
-                if (outcome == Fetch.DoneWithRepeats) _withheld += _fifo.Withheld;
+                if (outcome == Fetch.DoneWithRepeats)
+                    _withheld += _fifo.Withheld;
                 _heardAt = now;
                 _busErrorsInARow = 0;
                 _needsCare = batch._count == 0;
-                if (batch._count > 0) Deliver(batch, now);
-                if (_converter.Repeats > _chip.MostChanceRepeats) NoteFreeze();
+                if (batch._count > 0)
+                    Deliver(batch, now);
+                if (_converter.Repeats > _chip.MostChanceRepeats)
+                    NoteFreeze();
                 return;
             }
 
@@ -217,16 +259,22 @@ namespace NanoOrientation.Drivers
             {
                 // A brown-out leaves the chip answering but idle. If its settings are there, the FIFO is at fault.
                 _busErrorsInARow = 0;
-                if (!IsSilent(now) || !Verify()) return;
+                if (!IsSilent(now) || !Verify())
+                    return;
             }
 
-            if (outcome == Fetch.BusError || outcome == Fetch.BusErrorWithLoss) NoteBusError();
-            else if (outcome == Fetch.Overflow) _faults.Overflows++;
-            else NoteFifoError(now);
-            if (_isRunning && outcome != Fetch.BusError) Resume(_clock.Microseconds);
+            if (outcome == Fetch.BusError || outcome == Fetch.BusErrorWithLoss)
+                NoteBusError();
+            else if (outcome == Fetch.Overflow)
+                _faults.Overflows++;
+            else
+                NoteFifoError(now);
+            if (_isRunning && outcome != Fetch.BusError)
+                Resume(_clock.Microseconds);
         }
 
-        private bool IsSilent(long now) => now - (_heardAt > _deliveredAt ? _heardAt : _deliveredAt) > 3 * FrameMicroseconds + 40 * Millisecond;
+        private bool IsSilent(long now) =>
+            now - (_heardAt > _deliveredAt ? _heardAt : _deliveredAt) > 3 * FrameMicroseconds + 40 * Millisecond;
 
         private bool Verify()
         {
@@ -236,7 +284,8 @@ namespace NanoOrientation.Drivers
                 return false;
             }
 
-            if (isKept) return true;
+            if (isKept)
+                return true;
             _faults.Resets++;
             Stop("The sensor lost its settings. Check its supply.");
             return false;
@@ -246,7 +295,8 @@ namespace NanoOrientation.Drivers
         {
             _faults.BusErrors++;
             _needsCare = true;
-            if (++_busErrorsInARow >= BusErrorsToGiveUp) Stop("The sensor stopped answering.");
+            if (++_busErrorsInARow >= BusErrorsToGiveUp)
+                Stop("The sensor stopped answering.");
         }
 
         private void NoteFreeze()
@@ -260,9 +310,11 @@ namespace NanoOrientation.Drivers
             _faults.FifoErrors++;
             _fifoErrors = now - _fifoErrorAt < 2 * Second ? _fifoErrors + 1 : 1;
             _fifoErrorAt = now;
-            if (_fifoErrors < FifoErrorsToGiveUp) return;
+            if (_fifoErrors < FifoErrorsToGiveUp)
+                return;
             _isPolling = true;
-            if (_pollingSpell < 600L * Second) _pollingSpell *= 2;
+            if (_pollingSpell < 600L * Second)
+                _pollingSpell *= 2;
             _retryFifoAt = now + _pollingSpell;
         }
     }

@@ -32,7 +32,9 @@ namespace NanoOrientation.Drivers
         G16,
     }
 
-    /// <summary>The bandwidth of the chip's own low-pass filter. A narrower one lets less vibration through, and is later.</summary>
+    /// <summary>
+    /// The bandwidth of the chip's own low-pass filter. A narrower one lets less vibration through, and is later.
+    /// </summary>
     public enum LowPass
     {
         /// <summary>188 Hz, 2 ms late.</summary>
@@ -54,13 +56,17 @@ namespace NanoOrientation.Drivers
         Hz5,
     }
 
-    /// <summary>How to run an <see cref="Mpu6050"/>. Its constructor reads these, and refuses a wrong one by name.</summary>
+    /// <summary>
+    /// How to run an <see cref="Mpu6050"/>. Its constructor reads these, and refuses a wrong one by name.
+    /// </summary>
     public sealed class Mpu6050Settings
     {
         /// <summary>Samples a second: 10 to 1000, and a divisor of 1000.</summary>
         public int SampleRateHertz { get; set; } = 200;
 
-        /// <summary>The widest by default: its steps are still near the chip's noise, and clipping costs far more than they do.</summary>
+        /// <summary>
+        /// The widest by default: its steps are still near the chip's noise, and clipping costs far more than they do.
+        /// </summary>
         public GyroRange GyroRange { get; set; } = GyroRange.Dps2000;
 
         /// <summary>The widest by default, since a clipped knock looks like a lasting speed.</summary>
@@ -72,7 +78,9 @@ namespace NanoOrientation.Drivers
         /// <summary>Applied to every sample, at no cost.</summary>
         public SensorCalibration Calibration { get; set; } = new();
 
-        /// <summary>Runs a chip with an unknown id as an MPU6500. Off by default, because clock chips live at the same address.</summary>
+        /// <summary>
+        /// Runs a chip with an unknown id as an MPU6500. Off by default, because clock chips live at the same address.
+        /// </summary>
         public bool RunUnknownChip { get; set; }
 
         /// <summary>What to tell the user when no sensor answers.</summary>
@@ -81,7 +89,8 @@ namespace NanoOrientation.Drivers
         internal void Validate()
         {
             Require.Between(SampleRateHertz, 10, 1000, nameof(SampleRateHertz));
-            if (1000 % SampleRateHertz != 0) throw Require.Invalid(nameof(SampleRateHertz), "must divide 1000, as 100, 125, 200, 250 and 500 do");
+            if (1000 % SampleRateHertz != 0)
+                throw Require.Invalid(nameof(SampleRateHertz), "must divide 1000, as 100, 125, 200, 250 and 500 do");
             Require.Between((int)GyroRange, 0, 3, nameof(GyroRange));
             Require.Between((int)AccelerometerRange, 0, 3, nameof(AccelerometerRange));
             Require.Between((int)LowPass, 1, 6, nameof(LowPass));

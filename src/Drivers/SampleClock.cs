@@ -14,12 +14,19 @@ namespace NanoOrientation.Drivers
         /// <summary>Board time for each unit of the chip's.</summary>
         public float Ratio = 1;
 
-        private long _windowStart, _sumOfTimes, _sumOfFrames;
+        private long _windowStart,
+            _sumOfTimes,
+            _sumOfFrames;
         private int _readings;
-        private double _lastTime, _lastFrames, _boardTime, _chipTime;
+        private double _lastTime,
+            _lastFrames,
+            _boardTime,
+            _chipTime;
         private bool _hasLast;
 
-        /// <summary>After the FIFO was emptied, and frames are counted from zero again. What was measured is kept.</summary>
+        /// <summary>
+        /// After the FIFO was emptied, and frames are counted from zero again. What was measured is kept.
+        /// </summary>
         public void Restart()
         {
             _readings = 0;
@@ -38,12 +45,14 @@ namespace NanoOrientation.Drivers
             long age = microseconds - _windowStart;
             _sumOfTimes += age;
             _sumOfFrames += frames;
-            if (age >= WindowMicroseconds) CloseWindow(millisecondsPerFrame);
+            if (age >= WindowMicroseconds)
+                CloseWindow(millisecondsPerFrame);
         }
 
         private void CloseWindow(int millisecondsPerFrame)
         {
-            double time = _windowStart + (double)_sumOfTimes / _readings, frames = (double)_sumOfFrames / _readings;
+            double time = _windowStart + (double)_sumOfTimes / _readings,
+                frames = (double)_sumOfFrames / _readings;
             if (_hasLast && frames > _lastFrames)
             {
                 _boardTime = _boardTime * Memory + (time - _lastTime);

@@ -4,13 +4,17 @@ using NanoOrientation.Drivers;
 
 namespace NanoOrientation.Firmware
 {
-    /// <summary>One of the board's I2C buses at 400 kHz, with a device for each of the sensor's two addresses.</summary>
+    /// <summary>
+    /// One of the board's I2C buses at 400 kHz, with a device for each of the sensor's two addresses.
+    /// </summary>
     public sealed class I2cRegisterBus : IRegisterBus
     {
         private const int FirstAddress = 0x68;
 
-        private readonly I2cDevice _first, _second;
-        private readonly byte[] _register = new byte[1], _write = new byte[2];
+        private readonly I2cDevice _first,
+            _second;
+        private readonly byte[] _register = new byte[1],
+            _write = new byte[2];
 
         public I2cRegisterBus(int busId)
         {
@@ -24,7 +28,9 @@ namespace NanoOrientation.Firmware
             _register[0] = firstRegister;
             try
             {
-                return (address == FirstAddress ? _first : _second).WriteRead(new SpanByte(_register), new SpanByte(buffer, 0, count)).Status == I2cTransferStatus.FullTransfer;
+                return (address == FirstAddress ? _first : _second)
+                        .WriteRead(new SpanByte(_register), new SpanByte(buffer, 0, count))
+                        .Status == I2cTransferStatus.FullTransfer;
             }
             catch (Exception)
             {
@@ -38,7 +44,8 @@ namespace NanoOrientation.Firmware
             _write[1] = value;
             try
             {
-                return (address == FirstAddress ? _first : _second).Write(new SpanByte(_write)).Status == I2cTransferStatus.FullTransfer;
+                return (address == FirstAddress ? _first : _second).Write(new SpanByte(_write)).Status
+                    == I2cTransferStatus.FullTransfer;
             }
             catch (Exception)
             {

@@ -16,11 +16,13 @@ namespace NanoOrientation.Firmware
             catch (Exception error)
             {
                 // A wrong setting, or a pin in use. It is said again and again, since the PC may connect at any time.
-                for (; ; Thread.Sleep(1000)) Console.WriteLine("Cannot start; check Settings.cs: " + error.Message);
+                for (; ; Thread.Sleep(1000))
+                    Console.WriteLine("Cannot start; check Settings.cs: " + error.Message);
             }
 
             // An exception that left Main would end the application until a reset.
-            while (true) tracker.TryStep();
+            while (true)
+                tracker.TryStep();
         }
     }
 }

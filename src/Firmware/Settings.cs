@@ -6,39 +6,47 @@ namespace NanoOrientation.Firmware
     /// <summary>Everything that you may want to change. Edit the values, build and deploy.</summary>
     public sealed class Settings
     {
-        /// <summary>GPIO numbers. An ESP32-S3 or C3 has no 22, and a C3's 21 is its console: use any two free pins.</summary>
+        /// <summary>
+        /// GPIO numbers. An ESP32-S3 or C3 has no 22, and a C3's 21 is its console: use any two free pins.
+        /// </summary>
         public int SdaPin { get; set; } = 21;
 
         public int SclPin { get; set; } = 22;
 
-        public Mpu6050Settings Sensor { get; } = new()
-        {
-            SampleRateHertz = 200,
-            GyroRange = GyroRange.Dps2000,
-            AccelerometerRange = AccelerometerRange.G16,
-            LowPass = LowPass.Hz20,
-        };
+        public Mpu6050Settings Sensor { get; } =
+            new()
+            {
+                SampleRateHertz = 200,
+                GyroRange = GyroRange.Dps2000,
+                AccelerometerRange = AccelerometerRange.G16,
+                LowPass = LowPass.Hz20,
+            };
 
         /// <summary>Paste the lines that `orient calibrate` prints between the braces.</summary>
-        public SensorCalibration Calibration { get; } = new()
-        {
-        };
+        public SensorCalibration Calibration { get; } = new() { };
 
-        public EstimatorSettings Estimator { get; } = new()
-        {
-            // General, Multirotor or Wheeled. The last two give a better tilt, and rely on the mounting.
-            Vehicle = Vehicle.General,
+        public EstimatorSettings Estimator { get; } =
+            new()
+            {
+                // General, Multirotor or Wheeled. The last two give a better tilt, and rely on the mounting.
+                Vehicle = Vehicle.General,
 
-            // Which of the sensor's axes points forward, left and up. `orient compare --align` prints a line to put here.
-            Mounting = Mounting.CreateFromAxes(SensorAxis.PlusX, SensorAxis.PlusY, SensorAxis.PlusZ),
-        };
+                // Which of the sensor's axes points forward, left and up. `orient compare --align` prints a line to put
+                // here.
+                Mounting = Mounting.CreateFromAxes(SensorAxis.PlusX, SensorAxis.PlusY, SensorAxis.PlusZ),
+            };
 
         public int OutputRateHertz { get; set; } = 50;
 
-        /// <summary>What goes over the USB cable: Native, Samples (uncalibrated, for calibrating), Teleplot, Adafruit or Plotter.</summary>
+        /// <summary>
+        /// What goes over the USB cable: Native, Samples (uncalibrated, for calibrating), Teleplot, Adafruit or
+        /// Plotter.
+        /// </summary>
         public TextFormat UsbFormat { get; set; } = TextFormat.Native;
 
-        /// <summary>nanoFramework fixes this; here it only paces the output. It is 115200 on the PICO, M5StickC and T-Watch.</summary>
+        /// <summary>
+        /// nanoFramework fixes this; here it only paces the output. It is 115200 on the PICO, M5StickC and T-Watch.
+        /// </summary>
         public int UsbBaudRate { get; set; } = 921600;
 
         /// <summary>MAVLink 2 on a second UART, beside the USB stream.</summary>

@@ -4,7 +4,12 @@ using Microsoft.Win32.SafeHandles;
 namespace NanoOrientation.Monitor;
 
 /// <summary>Where results and messages go.</summary>
-internal sealed class Terminal(Stream results, TextWriter messages, bool isInteractive = false, bool showsProgress = false)
+internal sealed class Terminal(
+    Stream results,
+    TextWriter messages,
+    bool isInteractive = false,
+    bool showsProgress = false
+)
 {
     public Stream Results { get; } = results;
 
@@ -23,14 +28,16 @@ internal sealed class Terminal(Stream results, TextWriter messages, bool isInter
         if (!OperatingSystem.IsWindows() && Console.IsOutputRedirected)
         {
             var direct = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
-            if (!direct.CanSeek) results = direct;
+            if (!direct.CanSeek)
+                results = direct;
         }
 
         return new Terminal(results, Console.Error, !Console.IsOutputRedirected, !Console.IsErrorRedirected);
     }
 
     /// <summary>Text from a device or a file, with nothing left in it that a terminal would act on.</summary>
-    public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c));
+    public static string Printable(string text) =>
+        string.Concat(text.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c));
 
     public void Print(string line)
     {

@@ -5,7 +5,10 @@ namespace NanoOrientation.FourD
     /// <summary>An immutable 4x4 matrix that acts on quaternions as columns (w, x, y, z).</summary>
     public sealed class Matrix4x4
     {
-        private readonly Quaternion _w, _x, _y, _z;
+        private readonly Quaternion _w,
+            _x,
+            _y,
+            _z;
 
         /// <summary>Creates a matrix from its columns: what it makes of 1, i, j and k.</summary>
         public Matrix4x4(in Quaternion columnW, in Quaternion columnX, in Quaternion columnY, in Quaternion columnZ)
@@ -42,6 +45,7 @@ namespace NanoOrientation.FourD
         public Quaternion Transform(in Quaternion point) => _w * point.W + _x * point.X + _y * point.Y + _z * point.Z;
 
         /// <summary>1, i, j or k.</summary>
-        internal static Quaternion Basis(int index) => new(index == 0 ? 1 : 0, index == 1 ? 1 : 0, index == 2 ? 1 : 0, index == 3 ? 1 : 0);
+        internal static Quaternion Basis(int index) =>
+            new(index == 0 ? 1 : 0, index == 1 ? 1 : 0, index == 2 ? 1 : 0, index == 3 ? 1 : 0);
     }
 }

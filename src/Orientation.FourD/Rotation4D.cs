@@ -6,7 +6,9 @@ namespace NanoOrientation.FourD
     /// A rotation of 4-space, q -> L q R, with quaternions as its points. The default value is the identity.
     /// Between two attitude sensors on one body, L turns one's earth frame into the other's and R is the mounting.
     /// </summary>
-    /// <remarks>(L, R) and (-L, -R) are the same rotation, but (-L, R) is another: here the sign of a factor matters.</remarks>
+    /// <remarks>
+    /// (L, R) and (-L, -R) are the same rotation, but (-L, R) is another: here the sign of a factor matters.
+    /// </remarks>
     public readonly partial struct Rotation4D
     {
         /// <summary>Creates q -> left q right.</summary>
@@ -17,9 +19,7 @@ namespace NanoOrientation.FourD
         }
 
         private Rotation4D(in Quaternion left, in Quaternion right)
-            : this(Rotation.CreateFromQuaternion(left), Rotation.CreateFromQuaternion(right))
-        {
-        }
+            : this(Rotation.CreateFromQuaternion(left), Rotation.CreateFromQuaternion(right)) { }
 
         /// <summary>No rotation.</summary>
         public static Rotation4D Identity => default;
@@ -31,7 +31,8 @@ namespace NanoOrientation.FourD
         public Rotation Right { get; }
 
         /// <summary>The rotation that applies <paramref name="first"/> and then <paramref name="second"/>.</summary>
-        public static Rotation4D operator *(in Rotation4D second, in Rotation4D first) => new(second.Left * first.Left, first.Right * second.Right);
+        public static Rotation4D operator *(in Rotation4D second, in Rotation4D first) =>
+            new(second.Left * first.Left, first.Right * second.Right);
 
         /// <summary>The rotation that applies <paramref name="first"/> and then <paramref name="second"/>.</summary>
         public static Rotation4D Multiply(in Rotation4D second, in Rotation4D first) => second * first;
@@ -40,7 +41,9 @@ namespace NanoOrientation.FourD
         public static Rotation4D CreateFromRotation(in Rotation rotation) => new(rotation, rotation.Inverse());
 
         /// <summary>The pair of a rotation matrix. Half turns need no special care.</summary>
-        /// <exception cref="ArgumentException">The matrix mirrors, or a column is over 0.01 from that of a rotation.</exception>
+        /// <exception cref="ArgumentException">
+        /// The matrix mirrors, or a column is over 0.01 from that of a rotation.
+        /// </exception>
         public static Rotation4D CreateFromMatrix(Matrix4x4 matrix)
         {
             ArgumentNullException.ThrowIfNull(matrix, nameof(matrix));
@@ -50,15 +53,20 @@ namespace NanoOrientation.FourD
             for (int c = 0; c < 4; c++)
             {
                 Quaternion sum = default;
-                for (int e = 0; e < 4; e++) sum += matrix.Transform(Matrix4x4.Basis(e)) * Matrix4x4.Basis(c) * Matrix4x4.Basis(e).Conjugate();
-                if (left.Length < sum.Length) left = sum;
+                for (int e = 0; e < 4; e++)
+                    sum += matrix.Transform(Matrix4x4.Basis(e)) * Matrix4x4.Basis(c) * Matrix4x4.Basis(e).Conjugate();
+                if (left.Length < sum.Length)
+                    left = sum;
             }
 
             Quaternion right = left.Conjugate() * matrix.Transform(Quaternion.Identity);
             bool isRotation = 1 < right.Length && right.Length < 5;
             Rotation4D rotation = isRotation ? new Rotation4D(left, right) : default;
-            for (int e = 0; e < 4 && isRotation; e++) isRotation = (rotation.Apply(Matrix4x4.Basis(e)) - matrix.Transform(Matrix4x4.Basis(e))).Length < 0.01;
-            return isRotation ? rotation : throw Require.Invalid(nameof(matrix), "mirrors, stretches or shears, so it is no rotation");
+            for (int e = 0; e < 4 && isRotation; e++)
+                isRotation = (rotation.Apply(Matrix4x4.Basis(e)) - matrix.Transform(Matrix4x4.Basis(e))).Length < 0.01;
+            return isRotation
+                ? rotation
+                : throw Require.Invalid(nameof(matrix), "mirrors, stretches or shears, so it is no rotation");
         }
 
         /// <summary>Rotates a point.</summary>
@@ -71,9 +79,17 @@ namespace NanoOrientation.FourD
         public Rotation4D Inverse() => new(Left.Inverse(), Right.Inverse());
 
         /// <summary>The matrix.</summary>
-        public Matrix4x4 ToMatrix() => new(Apply(Matrix4x4.Basis(0)), Apply(Matrix4x4.Basis(1)), Apply(Matrix4x4.Basis(2)), Apply(Matrix4x4.Basis(3)));
+        public Matrix4x4 ToMatrix() =>
+            new(
+                Apply(Matrix4x4.Basis(0)),
+                Apply(Matrix4x4.Basis(1)),
+                Apply(Matrix4x4.Basis(2)),
+                Apply(Matrix4x4.Basis(3))
+            );
 
-        /// <summary>The matrices of q -> L q and q -> q R. They commute, and their product is <see cref="ToMatrix"/>.</summary>
+        /// <summary>
+        /// The matrices of q -> L q and q -> q R. They commute, and their product is <see cref="ToMatrix"/>.
+        /// </summary>
         public void ToFactors(out Matrix4x4 left, out Matrix4x4 right)
         {
             left = new Rotation4D(Left, Rotation.Identity).ToMatrix();

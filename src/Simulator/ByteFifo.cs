@@ -1,6 +1,8 @@
 namespace NanoOrientation.Simulator
 {
-    /// <summary>The chip's FIFO: when full it drops its oldest byte, and when empty it repeats the last one read.</summary>
+    /// <summary>
+    /// The chip's FIFO: when full it drops its oldest byte, and when empty it repeats the last one read.
+    /// </summary>
     internal sealed class ByteFifo
     {
         private readonly byte[] _bytes;
@@ -18,14 +20,17 @@ namespace NanoOrientation.Simulator
         {
             bool hasRoom = Count < _bytes.Length;
             _bytes[(_oldest + Count) & (_bytes.Length - 1)] = value;
-            if (hasRoom) Count++;
-            else _oldest = (_oldest + 1) & (_bytes.Length - 1);
+            if (hasRoom)
+                Count++;
+            else
+                _oldest = (_oldest + 1) & (_bytes.Length - 1);
             return hasRoom;
         }
 
         public byte Pop()
         {
-            if (Count == 0) return _last;
+            if (Count == 0)
+                return _last;
             _last = _bytes[_oldest];
             _oldest = (_oldest + 1) & (_bytes.Length - 1);
             Count--;

@@ -1,14 +1,18 @@
 namespace NanoOrientation.Simulator
 {
     /// <summary>
-    /// The chip's digital low-pass on three axes, at its internal 1 kHz. The data sheet gives only a bandwidth and a delay
-    /// for each setting; this is the second-order filter with that corner and that delay.
+    /// The chip's digital low-pass on three axes, at its internal 1 kHz. The data sheet gives only a bandwidth and a
+    /// delay for each setting; this is the second-order filter with that corner and that delay.
     /// </summary>
     internal sealed class ChipLowPass
     {
-        private readonly double[] _first = new double[3], _second = new double[3];
-        private double _b, _a1, _a2;
-        private bool _isOpen = true, _isPrimed;
+        private readonly double[] _first = new double[3],
+            _second = new double[3];
+        private double _b,
+            _a1,
+            _a2;
+        private bool _isOpen = true,
+            _isPrimed;
 
         /// <summary>A bandwidth of zero passes everything.</summary>
         public void Tune(double hertz, double delayMilliseconds)
@@ -17,7 +21,10 @@ namespace NanoOrientation.Simulator
             _isPrimed = false;
 
             // The bilinear transform of w^2 / (s^2 + delay w^2 s + w^2), with time in samples.
-            double k = Scalar.Pi * hertz / 1000, kk = k * k, damping = 2 * delayMilliseconds * kk, scale = 1 / (1 + damping + kk);
+            double k = Scalar.Pi * hertz / 1000,
+                kk = k * k,
+                damping = 2 * delayMilliseconds * kk,
+                scale = 1 / (1 + damping + kk);
             _b = kk * scale;
             _a1 = 2 * (kk - 1) * scale;
             _a2 = (1 - damping + kk) * scale;

@@ -21,7 +21,9 @@ namespace NanoOrientation.Simulator
 
         public VectorAt? Acceleration { get; }
 
-        /// <summary>Still for two and a half seconds, then weaving, climbing and circling, with a full roll every half minute.</summary>
+        /// <summary>
+        /// Still for two and a half seconds, then weaving, climbing and circling, with a full roll every half minute.
+        /// </summary>
         public static Motion Flight => new(FlightAttitude, FlightAcceleration);
 
         public static Motion Still(Rotation attitude) => new(_ => attitude);
@@ -30,16 +32,23 @@ namespace NanoOrientation.Simulator
         public static double Ramp(double seconds, double start, double end)
         {
             double x = (seconds - start) / (end - start);
-            return x < 0 ? 0 : x > 1 ? 1 : x * x * x * (10 + x * (6 * x - 15));
+            return x < 0 ? 0
+                : x > 1 ? 1
+                : x * x * x * (10 + x * (6 * x - 15));
         }
 
         public void Read(double seconds, double[] values)
         {
-            // Over so short a time, twice the vector part of the change is the rotation vector, and the sum is the middle.
-            Quaternion before = Attitude(seconds - HalfStep).ToQuaternion(), after = Attitude(seconds + HalfStep).ToQuaternion();
-            if (Quaternion.Dot(before, after) < 0) after = -after;
-            Vector3D rate = (before.Conjugate() * after).Vector * (1 / HalfStep), force = new(0, 0, Scalar.StandardGravity);
-            if (Acceleration != null) force += Acceleration(seconds);
+            // Over so short a time, twice the vector part of the change is the rotation vector, and the sum is the
+            // middle.
+            Quaternion before = Attitude(seconds - HalfStep).ToQuaternion(),
+                after = Attitude(seconds + HalfStep).ToQuaternion();
+            if (Quaternion.Dot(before, after) < 0)
+                after = -after;
+            Vector3D rate = (before.Conjugate() * after).Vector * (1 / HalfStep),
+                force = new(0, 0, Scalar.StandardGravity);
+            if (Acceleration != null)
+                force += Acceleration(seconds);
             force = Rotation.CreateFromQuaternion(before + after).Inverse().Rotate(force);
             values[0] = rate.X;
             values[1] = rate.Y;
@@ -57,12 +66,20 @@ namespace NanoOrientation.Simulator
 
         private static Rotation FlightAttitude(double seconds)
         {
-            double gain = Ramp(seconds, 2.5, 4.5), t = seconds - 2.5, inCycle = seconds - 30 * (long)(seconds / 30);
-            return Rotation.CreateFromEulerAngles(EulerAngles.CreateFromDegrees(
-                gain * 35 * Sin(0.9 * t) + 360 * Ramp(inCycle, 20, 23), gain * -22 * Sin(0.55 * t), gain * (9 * t - 50 * Sin(0.35 * t))));
+            double gain = Ramp(seconds, 2.5, 4.5),
+                t = seconds - 2.5,
+                inCycle = seconds - 30 * (long)(seconds / 30);
+            return Rotation.CreateFromEulerAngles(
+                EulerAngles.CreateFromDegrees(
+                    gain * 35 * Sin(0.9 * t) + 360 * Ramp(inCycle, 20, 23),
+                    gain * -22 * Sin(0.55 * t),
+                    gain * (9 * t - 50 * Sin(0.35 * t))
+                )
+            );
         }
 
         private static Vector3D FlightAcceleration(double seconds) =>
-            new Vector3D(0.5 * Sin(2.1 * seconds), 0.4 * Sin(1.7 * seconds), 0.6 * Sin(1.3 * seconds)) * Ramp(seconds, 2.5, 8);
+            new Vector3D(0.5 * Sin(2.1 * seconds), 0.4 * Sin(1.7 * seconds), 0.6 * Sin(1.3 * seconds))
+            * Ramp(seconds, 2.5, 8);
     }
 }

@@ -25,8 +25,12 @@ namespace NanoOrientation.Simulator
         {
             int last = _samples.Length / 6 - 1;
             double position = seconds < 0 ? 0 : seconds * _rateHertz;
-            int before = position < last ? (int)position : last, after = before < last ? before + 1 : last;
-            for (int i = 0; i < 6; i++) values[i] = _samples[before * 6 + i] + (_samples[after * 6 + i] - _samples[before * 6 + i]) * (position - before);
+            int before = position < last ? (int)position : last,
+                after = before < last ? before + 1 : last;
+            for (int i = 0; i < 6; i++)
+                values[i] =
+                    _samples[before * 6 + i]
+                    + (_samples[after * 6 + i] - _samples[before * 6 + i]) * (position - before);
         }
     }
 }

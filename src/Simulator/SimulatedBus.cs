@@ -19,10 +19,14 @@ namespace NanoOrientation.Simulator
         RepeatByteInNextBurst,
     }
 
-    /// <summary>The wires between the board and a simulated chip. Transfers take time, and a failed one leaves the buffer as it was.</summary>
+    /// <summary>
+    /// The wires between the board and a simulated chip. Transfers take time, and a failed one leaves the buffer as it
+    /// was.
+    /// </summary>
     public sealed class SimulatedBus : IRegisterBus
     {
-        private const int FifoPort = 0x74, FrameBytes = 14;
+        private const int FifoPort = 0x74,
+            FrameBytes = 14;
 
         private readonly SimulatedClock _clock;
         private readonly LoopWork _work;
@@ -41,7 +45,9 @@ namespace NanoOrientation.Simulator
 
         public BusFault Fault { get; set; }
 
-        /// <summary>The default is 400 kHz. More stands for a slow board, whose work also grows with the bytes it reads.</summary>
+        /// <summary>
+        /// The default is 400 kHz. More stands for a slow board, whose work also grows with the bytes it reads.
+        /// </summary>
         public double MicrosecondsPerByte { get; set; } = 22.5;
 
         /// <summary>The time that transfers have taken.</summary>
@@ -53,16 +59,19 @@ namespace NanoOrientation.Simulator
             get => _isPlugged;
             set
             {
-                if (value && !_isPlugged) Chip.Reset();
+                if (value && !_isPlugged)
+                    Chip.Reset();
                 _isPlugged = value;
             }
         }
 
         public bool TryRead(int address, byte firstRegister, byte[] buffer, int count)
         {
-            if (!Connect(address)) return false;
+            if (!Connect(address))
+                return false;
             BusFault fault = firstRegister == FifoPort ? Fault : BusFault.None;
-            if (fault != BusFault.None) Fault = BusFault.None;
+            if (fault != BusFault.None)
+                Fault = BusFault.None;
             if (fault == BusFault.BreakNextBurst)
             {
                 Chip.Read(firstRegister, new byte[count], count / 2 + 1);
@@ -70,15 +79,18 @@ namespace NanoOrientation.Simulator
             }
 
             Chip.Read(firstRegister, buffer, count);
-            for (int i = count - 1; fault == BusFault.RepeatByteInNextBurst && i > 2; i--) buffer[i] = buffer[i - 1];
+            for (int i = count - 1; fault == BusFault.RepeatByteInNextBurst && i > 2; i--)
+                buffer[i] = buffer[i - 1];
             Take((long)(count * MicrosecondsPerByte));
-            if (count >= FrameBytes) _work.Batch(count / FrameBytes);
+            if (count >= FrameBytes)
+                _work.Batch(count / FrameBytes);
             return true;
         }
 
         public bool TryWrite(int address, byte registerNumber, byte value)
         {
-            if (!Connect(address)) return false;
+            if (!Connect(address))
+                return false;
             Chip.Write(registerNumber, value);
             return true;
         }

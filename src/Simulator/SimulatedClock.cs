@@ -2,10 +2,15 @@ using NanoOrientation.Tracking;
 
 namespace NanoOrientation.Simulator
 {
-    /// <summary>A board's clock that moves only when it is told to, so that runs repeat exactly and take no real time.</summary>
+    /// <summary>
+    /// A board's clock that moves only when it is told to, so that runs repeat exactly and take no real time.
+    /// </summary>
     public sealed class SimulatedClock : IClock
     {
-        /// <summary>What a 240 MHz ESP32 takes for one of nanoCLR's host instructions. It is an estimate, good to a factor of two.</summary>
+        /// <summary>
+        /// What a 240 MHz ESP32 takes for one of nanoCLR's host instructions. It is an estimate, good to a factor of
+        /// two.
+        /// </summary>
         public const double EstimatedEsp32 = 0.104;
 
         public long Microseconds { get; set; }
@@ -27,11 +32,15 @@ namespace NanoOrientation.Simulator
             Microseconds += (long)(instructions * MicrosecondsPerInstruction);
         }
 
-        /// <summary>As nanoCLR does, it counts whole ticks from the last one, and so wakes up to a tick early.</summary>
+        /// <summary>
+        /// As nanoCLR does, it counts whole ticks from the last one, and so wakes up to a tick early.
+        /// </summary>
         public void Sleep(int milliseconds)
         {
-            long tick = TickMicroseconds, ticks = (milliseconds * 1000L + tick - 1) / tick;
-            if (ticks > 0) Microseconds = (Microseconds / tick + ticks) * tick;
+            long tick = TickMicroseconds,
+                ticks = (milliseconds * 1000L + tick - 1) / tick;
+            if (ticks > 0)
+                Microseconds = (Microseconds / tick + ticks) * tick;
         }
     }
 }

@@ -9,13 +9,17 @@ namespace DeviceTests
     {
         public const double Degree = 3.14159265358979323846 / 180;
 
-        public static void Near(double expected, double actual, double tolerance, string what) => Assert.IsTrue(
-            actual - expected < tolerance && expected - actual < tolerance, what + ": expected " + expected.ToString() + ", got " + actual.ToString());
+        public static void Near(double expected, double actual, double tolerance, string what) =>
+            Assert.IsTrue(
+                actual - expected < tolerance && expected - actual < tolerance,
+                what + ": expected " + expected.ToString() + ", got " + actual.ToString()
+            );
 
         public static void Near(in Rotation expected, in Rotation actual, double degrees, string what) =>
             Near(0, expected.AngleTo(actual) / Degree, degrees, what + ", degrees off");
 
-        public static void Near(in Vector3D expected, in Vector3D actual, double tolerance, string what) => Near(0, (actual - expected).Length, tolerance, what);
+        public static void Near(in Vector3D expected, in Vector3D actual, double tolerance, string what) =>
+            Near(0, (actual - expected).Length, tolerance, what);
 
         public static void Refuses(Action action, string what)
         {

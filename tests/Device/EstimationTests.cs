@@ -12,19 +12,28 @@ namespace DeviceTests
         [TestMethod]
         public static void TheIntegratorPassesTheHalfTurn()
         {
-            Vector3D axis = new Vector3D(1, -2, 3).Normalized(), rate = axis * (0.1 * Check.Degree);
+            Vector3D axis = new Vector3D(1, -2, 3).Normalized(),
+                rate = axis * (0.1 * Check.Degree);
             var integrator = new GyroIntegrator { Attitude = Rotation.CreateFromAxisAngle(axis, 179 * Check.Degree) };
             var batch = new SampleBatch(4) { StepSeconds = 0.005f };
-            while (batch.Count < 4) batch.Add((float)rate.X, (float)rate.Y, (float)rate.Z, 0, 0, 0);
-            for (int i = 0; i < 1000; i++) integrator.Update(batch);
-            Check.Near(Rotation.CreateFromAxisAngle(axis, 181 * Check.Degree), integrator.Attitude, 0.01, "at 181 degrees");
+            while (batch.Count < 4)
+                batch.Add((float)rate.X, (float)rate.Y, (float)rate.Z, 0, 0, 0);
+            for (int i = 0; i < 1000; i++)
+                integrator.Update(batch);
+            Check.Near(
+                Rotation.CreateFromAxisAngle(axis, 181 * Check.Degree),
+                integrator.Attitude,
+                0.01,
+                "at 181 degrees"
+            );
         }
 
         [TestMethod]
         public static void ExactlyLevelStaysLevel()
         {
             var estimator = new AttitudeEstimator();
-            for (int i = 0; i < 200; i++) estimator.Update(Vector3D.Zero, Gravity, 0.02);
+            for (int i = 0; i < 200; i++)
+                estimator.Update(Vector3D.Zero, Gravity, 0.02);
             Assert.IsTrue(estimator.Status == (AttitudeStatus.Ready | AttitudeStatus.AtRest), "ready and at rest");
             Check.Near(Rotation.Identity, estimator.Attitude, 1e-6, "level");
         }
@@ -33,7 +42,8 @@ namespace DeviceTests
         public static void ExactlyUpsideDownIsFound()
         {
             var estimator = new AttitudeEstimator();
-            for (int i = 0; i < 200; i++) estimator.Update(Vector3D.Zero, -Gravity, 0.02);
+            for (int i = 0; i < 200; i++)
+                estimator.Update(Vector3D.Zero, -Gravity, 0.02);
             Check.Near(-Vector3D.UnitZ, estimator.Attitude.Rotate(Vector3D.UnitZ), 1e-6, "the body's up");
         }
 
@@ -45,9 +55,12 @@ namespace DeviceTests
             for (int trial = 0; trial < 6; trial++)
             {
                 int warmUp = trial % 2 * 30;
-                var estimator = new AttitudeEstimator(new EstimatorSettings { SensorDelaySeconds = 0.005, Vehicle = (Vehicle)(trial / 2) });
+                var estimator = new AttitudeEstimator(
+                    new EstimatorSettings { SensorDelaySeconds = 0.005, Vehicle = (Vehicle)(trial / 2) }
+                );
                 var integrator = new GyroIntegrator();
-                for (int i = 0; i < warmUp; i++) estimator.Update(Vector3D.Zero, Gravity, 0.1);
+                for (int i = 0; i < warmUp; i++)
+                    estimator.Update(Vector3D.Zero, Gravity, 0.1);
                 foreach (double value in values)
                 {
                     foreach (double step in steps)
@@ -55,15 +68,22 @@ namespace DeviceTests
                         Vector3D odd = new(value, 0, value / 2);
                         estimator.Update(odd, odd, step);
                         estimator.UpdateMagnetometer(odd);
-                        if (trial > 0) estimator.UpdateForwardSpeed(value);
+                        if (trial > 0)
+                            estimator.UpdateForwardSpeed(value);
                         integrator.Update(odd, step);
                         Check.Near(1, estimator.Attitude.ToQuaternion().Length, 1e-6, "the estimator's length");
                         Check.Near(1, integrator.Attitude.ToQuaternion().Length, 1e-6, "the integrator's length");
-                        Check.Near(0, estimator.TotalYawTurns + estimator.AngularRate.Length + estimator.BodyAcceleration.Length, 1e6, "the other results");
+                        Check.Near(
+                            0,
+                            estimator.TotalYawTurns + estimator.AngularRate.Length + estimator.BodyAcceleration.Length,
+                            1e6,
+                            "the other results"
+                        );
                     }
                 }
 
-                for (int i = 0; i < 60; i++) estimator.Update(Vector3D.Zero, Gravity, 0.1);
+                for (int i = 0; i < 60; i++)
+                    estimator.Update(Vector3D.Zero, Gravity, 0.1);
                 Check.Near(Vector3D.UnitZ, estimator.Attitude.Rotate(Vector3D.UnitZ), 0.02, "up, afterwards");
             }
         }

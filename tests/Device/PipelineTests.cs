@@ -12,7 +12,9 @@ namespace DeviceTests
     [TestClass]
     public static class PipelineTests
     {
-        private static readonly Rotation Pose = Rotation.CreateFromEulerAngles(EulerAngles.CreateFromDegrees(30, -20, 0));
+        private static readonly Rotation Pose = Rotation.CreateFromEulerAngles(
+            EulerAngles.CreateFromDegrees(30, -20, 0)
+        );
 
         [TestMethod]
         public static void FramesCarryTheSimulatedPoseThroughFaults()
@@ -22,16 +24,24 @@ namespace DeviceTests
             var decoder = new StreamDecoder();
             AttitudeTracker tracker = Tracker(clock, bus);
             tracker.AddTextOutput(TextFormat.Native, line => Feed(decoder, line), 921600);
-            while (clock.Seconds < 2.5) tracker.Step();
+            while (clock.Seconds < 2.5)
+                tracker.Step();
             bus.Chip.SlipByte();
-            while (clock.Seconds < 2.7) tracker.Step();
+            while (clock.Seconds < 2.7)
+                tracker.Step();
             bus.Chip.Reset();
-            while (clock.Seconds < 5.2) tracker.Step();
+            while (clock.Seconds < 5.2)
+                tracker.Step();
 
             Check.Near(Pose, decoder.Frame.Attitude, 0.2, "the pose");
             Check.Near(5.2, decoder.Frame.TimeSeconds, 0.05, "the time");
             Assert.IsTrue(decoder.DamagedLines == 0 && decoder.LostFrames == 0, "no frame is damaged or lost");
-            Assert.IsTrue(decoder.Info!.Chip == "MPU6050" && decoder.Info.Faults.FifoErrors == 1 && decoder.Info.Faults.Resets == 1, decoder.Info.ToString());
+            Assert.IsTrue(
+                decoder.Info!.Chip == "MPU6050"
+                    && decoder.Info.Faults.FifoErrors == 1
+                    && decoder.Info.Faults.Resets == 1,
+                decoder.Info.ToString()
+            );
         }
 
         [TestMethod]
@@ -42,9 +52,13 @@ namespace DeviceTests
             AttitudeTracker tracker = Tracker(clock, StillBus(clock));
             tracker.AddTextOutput(TextFormat.Native, line => Feed(decoder, line), 921600);
             tracker.AddTextOutput(TextFormat.Native, _ => FailBetween(clock, 1, 1.2), 921600);
-            while (clock.Seconds < 3) tracker.TryStep();
+            while (clock.Seconds < 3)
+                tracker.TryStep();
 
-            Assert.IsTrue(decoder.Text == "The board met an error, and carries on: InvalidOperationException: The link broke.", decoder.Text);
+            Assert.IsTrue(
+                decoder.Text == "The board met an error, and carries on: InvalidOperationException: The link broke.",
+                decoder.Text
+            );
             Check.Near(3, decoder.Frame.TimeSeconds, 0.1, "the time");
             Check.Near(Pose, decoder.Frame.Attitude, 0.2, "the pose");
         }
@@ -56,7 +70,8 @@ namespace DeviceTests
             AttitudeTracker tracker = Tracker(clock, StillBus(clock));
             string last = "";
             tracker.AddTextOutput(TextFormat.Plotter, line => last = line, 921600);
-            while (clock.Seconds < 2.5) tracker.Step();
+            while (clock.Seconds < 2.5)
+                tracker.Step();
             string[] fields = last.Split(':', ',');
             Assert.IsTrue(fields[0] == "roll" && fields[2] == "pitch", last);
             Check.Near(30, double.Parse(fields[1]), 0.2, "roll");
@@ -70,13 +85,19 @@ namespace DeviceTests
             Feed(decoder, "$A100N900VT03`0100@0001`0000fEo1<");
             Assert.IsTrue(decoder.DamagedLines == 1 && decoder.Frame.TimeSeconds == 0, "the damaged frame is refused");
             Feed(decoder, "$A100N900VT03`0000@0001`0000fEo1<");
-            Check.Near(Rotation.CreateFromQuaternion(new Quaternion(1, 1, -1, 1)), decoder.Frame.Attitude, 1e-6, "the attitude");
+            Check.Near(
+                Rotation.CreateFromQuaternion(new Quaternion(1, 1, -1, 1)),
+                decoder.Frame.Attitude,
+                1e-6,
+                "the attitude"
+            );
             Check.Near(12.3456, decoder.Frame.TimeSeconds, 1e-9, "the time");
         }
 
         private static void FailBetween(SimulatedClock clock, double from, double to)
         {
-            if (from < clock.Seconds && clock.Seconds < to) throw new InvalidOperationException("The link broke.");
+            if (from < clock.Seconds && clock.Seconds < to)
+                throw new InvalidOperationException("The link broke.");
         }
 
         private static SimulatedBus StillBus(SimulatedClock clock)
@@ -87,11 +108,17 @@ namespace DeviceTests
         }
 
         private static AttitudeTracker Tracker(SimulatedClock clock, SimulatedBus bus) =>
-            new(new Mpu6050(bus, clock, new Mpu6050Settings { SampleRateHertz = 100 }), clock, new EstimatorSettings(), 25);
+            new(
+                new Mpu6050(bus, clock, new Mpu6050Settings { SampleRateHertz = 100 }),
+                clock,
+                new EstimatorSettings(),
+                25
+            );
 
         private static void Feed(StreamDecoder decoder, string line)
         {
-            foreach (char character in (line + "\n").ToCharArray()) decoder.Push((byte)character);
+            foreach (char character in (line + "\n").ToCharArray())
+                decoder.Push((byte)character);
         }
     }
 }

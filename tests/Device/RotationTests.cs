@@ -41,34 +41,83 @@ namespace DeviceTests
             Check.Near(0, (q.Sqrt() * q.Sqrt() - q).Length, 1e-12, "root");
             Check.Near(0, (q.Pow(-1) - q.Inverse()).Length, 1e-12, "inverse");
             Check.Near(2.718281828459045, Quaternion.Identity.Exp().W, 1e-14, "e");
-            Check.Near(22.5, Rotation.Slerp(Rotation.Identity, Rotation.CreateFromAxisAngle(Vector3D.UnitZ, 90 * Check.Degree), 0.25).AngleRadians / Check.Degree, 1e-10, "slerp");
+            Check.Near(
+                22.5,
+                Rotation
+                    .Slerp(Rotation.Identity, Rotation.CreateFromAxisAngle(Vector3D.UnitZ, 90 * Check.Degree), 0.25)
+                    .AngleRadians / Check.Degree,
+                1e-10,
+                "slerp"
+            );
         }
 
         [TestMethod]
         public static void ZerosHaveResultsOrClearErrors()
         {
-            Check.Near(Rotation.Identity, Rotation.CreateFromRotationVector(Vector3D.Zero), 1e-12, "no rotation vector");
+            Check.Near(
+                Rotation.Identity,
+                Rotation.CreateFromRotationVector(Vector3D.Zero),
+                1e-12,
+                "no rotation vector"
+            );
             Check.Near(Vector3D.Zero, Rotation.Identity.ToRotationVector(), 1e-12, "the identity's");
-            Check.Near(-Vector3D.UnitZ, Rotation.CreateFromTwoVectors(Vector3D.UnitZ, -Vector3D.UnitZ).Rotate(Vector3D.UnitZ), 1e-12, "opposites");
+            Check.Near(
+                -Vector3D.UnitZ,
+                Rotation.CreateFromTwoVectors(Vector3D.UnitZ, -Vector3D.UnitZ).Rotate(Vector3D.UnitZ),
+                1e-12,
+                "opposites"
+            );
             Check.Near(0, new CompactRotation(0.6, 0.8000001, 0).W, 1e-12, "w past the half turn");
             Check.Refuses(() => Vector3D.Zero.Normalized(), "a zero direction");
             Check.Refuses(() => Rotation.CreateFromQuaternion(new Quaternion(double.NaN, 0, 0, 0)), "a NaN quaternion");
-            Check.Refuses(() => Rotation.CreateFromAxisAngle(Vector3D.UnitX, double.PositiveInfinity), "an infinite angle");
+            Check.Refuses(
+                () => Rotation.CreateFromAxisAngle(Vector3D.UnitX, double.PositiveInfinity),
+                "an infinite angle"
+            );
             Check.Refuses(() => new EstimatorSettings().TiltTimeConstantSeconds = double.NaN, "a NaN setting");
-            Check.Refuses(() => Mounting.CreateFromAxes(SensorAxis.PlusX, SensorAxis.PlusY, SensorAxis.MinusZ), "a mirrored mounting");
+            Check.Refuses(
+                () => Mounting.CreateFromAxes(SensorAxis.PlusX, SensorAxis.PlusY, SensorAxis.MinusZ),
+                "a mirrored mounting"
+            );
         }
 
         [TestMethod]
         public static void RotationsOfFourSpaceComeBack()
         {
             Rotation4D turn = Rotation4D.CreateFromPlaneAngles(0.3, -1, 2, 0.5, 0.1, -0.7);
-            Quaternion a = new(1, 2, 3, 4), b = new(0, -1, 1, 2), c = new(5, 0, 1, 0), point = new(-2, 1, 0.5, 3);
+            Quaternion a = new(1, 2, 3, 4),
+                b = new(0, -1, 1, 2),
+                c = new(5, 0, 1, 0),
+                point = new(-2, 1, 0.5, 3);
             turn.ToPlanes(out PlaneRotation first, out PlaneRotation second);
-            Check.Near(0, (Rotation4D.CreateFromPlanes(first, second).Apply(point) - turn.Apply(point)).Length, 1e-11, "planes");
-            Check.Near(0, (Rotation4D.CreateFromMatrix(turn.ToMatrix()).Apply(point) - turn.Apply(point)).Length, 1e-11, "matrix");
-            Check.Near(0, (Rotation4D.CreateFromTetrahedra(a, b, c, turn.Apply(a), turn.Apply(b), turn.Apply(c)).Apply(point) - turn.Apply(point)).Length, 1e-11, "tetrahedra");
+            Check.Near(
+                0,
+                (Rotation4D.CreateFromPlanes(first, second).Apply(point) - turn.Apply(point)).Length,
+                1e-11,
+                "planes"
+            );
+            Check.Near(
+                0,
+                (Rotation4D.CreateFromMatrix(turn.ToMatrix()).Apply(point) - turn.Apply(point)).Length,
+                1e-11,
+                "matrix"
+            );
+            Check.Near(
+                0,
+                (
+                    Rotation4D.CreateFromTetrahedra(a, b, c, turn.Apply(a), turn.Apply(b), turn.Apply(c)).Apply(point)
+                    - turn.Apply(point)
+                ).Length,
+                1e-11,
+                "tetrahedra"
+            );
             Check.Near(0, (Rotation4D.CreateFromTwoPoints(a, -a).Apply(a) + a).Length, 1e-11, "opposites");
-            Check.Near(0, (Rotation4D.CreateFromTriangles(default, default, a, b).Apply(point) - point).Length, 1e-11, "zeros");
+            Check.Near(
+                0,
+                (Rotation4D.CreateFromTriangles(default, default, a, b).Apply(point) - point).Length,
+                1e-11,
+                "zeros"
+            );
         }
     }
 }

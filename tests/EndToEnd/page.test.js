@@ -6,14 +6,20 @@ import { folder, launch, needsBrowser, run, serve } from "./support.js";
 
 describe("the page", needsBrowser, () => {
   let browser;
-  before(async () => { browser = await launch(); });
+  before(async () => {
+    browser = await launch();
+  });
   after(() => browser?.close());
 
   async function open(t, args, pageOptions = {}, toolOptions = {}) {
-    const page = await browser.newPage({ viewport: { width: 1000, height: 760 }, ...pageOptions }), problems = [];
+    const page = await browser.newPage({ viewport: { width: 1000, height: 760 }, ...pageOptions }),
+      problems = [];
     const { address, child } = await serve(t, args, toolOptions);
     page.on("pageerror", (error) => problems.push(error.message));
-    page.on("request", (request) => request.url().startsWith(address) || problems.push(`left the tool for ${request.url()}`));
+    page.on(
+      "request",
+      (request) => request.url().startsWith(address) || problems.push(`left the tool for ${request.url()}`),
+    );
     t.after(async () => {
       await page.close();
       assert.deepEqual(problems, []);
@@ -28,27 +34,39 @@ describe("the page", needsBrowser, () => {
   /** The middle of the pixels of an element that are near a colour, and their number. */
   async function find(page, id, colour) {
     const picture = (await page.locator(`#${id}`).screenshot()).toString("base64");
-    return page.evaluate(async ([base64, wanted]) => {
-      const image = await createImageBitmap(new Blob([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))]));
-      const context = new OffscreenCanvas(image.width, image.height).getContext("2d");
-      context.drawImage(image, 0, 0);
-      const { data } = context.getImageData(0, 0, image.width, image.height), sum = { x: 0, y: 0, count: 0 };
-      for (let i = 0; i < data.length; i += 4) {
-        const scale = Math.max(data[i], data[i + 1], data[i + 2]) / Math.max(...wanted);
-        if (scale < 0.5 || wanted.some((value, k) => Math.abs(data[i + k] / scale - value) > 20)) continue;
-        sum.x += ((i / 4) % image.width) / image.width;
-        sum.y += i / 4 / image.width / image.height;
-        sum.count++;
-      }
-      return { x: sum.x / sum.count, y: sum.y / sum.count, count: sum.count };
-    }, [picture, colour]);
+    return page.evaluate(
+      async ([base64, wanted]) => {
+        const image = await createImageBitmap(new Blob([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))]));
+        const context = new OffscreenCanvas(image.width, image.height).getContext("2d");
+        context.drawImage(image, 0, 0);
+        const { data } = context.getImageData(0, 0, image.width, image.height),
+          sum = { x: 0, y: 0, count: 0 };
+        for (let i = 0; i < data.length; i += 4) {
+          const scale = Math.max(data[i], data[i + 1], data[i + 2]) / Math.max(...wanted);
+          if (scale < 0.5 || wanted.some((value, k) => Math.abs(data[i + k] / scale - value) > 20)) continue;
+          sum.x += ((i / 4) % image.width) / image.width;
+          sum.y += i / 4 / image.width / image.height;
+          sum.count++;
+        }
+        return { x: sum.x / sum.count, y: sum.y / sum.count, count: sum.count };
+      },
+      [picture, colour],
+    );
   }
 
   it("draws nose up as nose up, and right wing down as right wing down", async (t) => {
     // Nothing but gravity says which way is up: an accelerometer whose x points upwards reads positive on x.
-    const poses = [[0, 0, 9.8], [6.3, 0, 7.5], [0, 6.3, 7.5]], log = join(folder(t), "poses.csv");
+    const poses = [
+        [0, 0, 9.8],
+        [6.3, 0, 7.5],
+        [0, 6.3, 7.5],
+      ],
+      log = join(folder(t), "poses.csv");
     const rows = poses.flatMap((force) => Array.from({ length: 500 }, (_, i) => `${i / 50},0,0,0,${force}`));
-    writeFileSync(log, ["time_s,gyro_x_dps,gyro_y_dps,gyro_z_dps,acc_x_mps2,acc_y_mps2,acc_z_mps2", ...rows, ""].join("\n"));
+    writeFileSync(
+      log,
+      ["time_s,gyro_x_dps,gyro_y_dps,gyro_z_dps,acc_x_mps2,acc_y_mps2,acc_z_mps2", ...rows, ""].join("\n"),
+    );
     const { page } = await open(t, ["replay", log, "--view"]);
     await page.keyboard.press("p");
     await says(page, "pause-label", "Play");
@@ -57,9 +75,15 @@ describe("the page", needsBrowser, () => {
       await page.locator("#seek").fill(String(seconds));
       await says(page, "position", `0:${String(seconds).padStart(2, "0")} /`);
       await says(page, id, text);
-      return { nose: await find(page, "scene", [255, 138, 0]), rightTip: await find(page, "scene", [95, 199, 46]), sky: await find(page, "horizon", [47, 127, 208]) };
+      return {
+        nose: await find(page, "scene", [255, 138, 0]),
+        rightTip: await find(page, "scene", [95, 199, 46]),
+        sky: await find(page, "horizon", [47, 127, 208]),
+      };
     };
-    const level = await look(8, "pitch", "0.0°"), noseUp = await look(18, "pitch-sense", "nose up"), banked = await look(28, "roll-sense", "right side down");
+    const level = await look(8, "pitch", "0.0°"),
+      noseUp = await look(18, "pitch-sense", "nose up"),
+      banked = await look(28, "roll-sense", "right side down");
     assert.ok(noseUp.nose.y < level.nose.y - 0.08, "the nose is higher on the screen");
     assert.ok(noseUp.sky.count > 1.5 * level.sky.count, "the horizon shows more sky");
     assert.ok(banked.rightTip.y > level.rightTip.y + 0.05, "the right wing is lower on the screen");
@@ -67,7 +91,8 @@ describe("the page", needsBrowser, () => {
   });
 
   it("shows the demo's health and error, and obeys the keyboard", async (t) => {
-    const cwd = folder(t), { page, child } = await open(t, ["demo"], {}, { cwd });
+    const cwd = folder(t),
+      { page, child } = await open(t, ["demo"], {}, { cwd });
     await page.keyboard.press("r");
     await says(page, "facts", /yaw is relative.*MPU6050.*200 Hz in, 50 Hz out.*Lost frames0 of.*Recording/);
     await says(page, "yaw-sense", "to the right");
@@ -75,10 +100,13 @@ describe("the page", needsBrowser, () => {
 
     await page.keyboard.press("p");
     await says(page, "headline", "Paused");
-    const frozen = await page.locator(".instruments").innerText(), frames = await page.locator("#facts").innerText();
+    const frozen = await page.locator(".instruments").innerText(),
+      frames = await page.locator("#facts").innerText();
     await page.waitForFunction((before) => document.querySelector("#facts").innerText !== before, frames);
     assert.equal(await page.locator(".instruments").innerText(), frozen);
-    const [x, y, z, w] = await Promise.all(["qx", "qy", "qz", "qw"].map(async (id) => Number((await page.locator(`#${id}`).innerText()).replace("−", "-"))));
+    const [x, y, z, w] = await Promise.all(
+      ["qx", "qy", "qz", "qw"].map(async (id) => Number((await page.locator(`#${id}`).innerText()).replace("−", "-"))),
+    );
     assert.ok(Math.abs(Math.hypot(x, y, z, w) - 1) < 2e-4);
 
     for (let tab = 0; tab < 3; tab++) await page.keyboard.press("Tab");
@@ -93,9 +121,13 @@ describe("the page", needsBrowser, () => {
   });
 
   it("plays, seeks and zeroes a capture on a dark phone, with device text as text", async (t) => {
-    const capture = join(folder(t), "capture.txt"), hostile = "No sensor <img src=x onerror=alert(1)>";
+    const capture = join(folder(t), "capture.txt"),
+      hostile = "No sensor <img src=x onerror=alert(1)>";
     writeFileSync(capture, `${hostile}\n${run("demo", "--raw", "--seconds", "30")}`);
-    const { page } = await open(t, ["monitor", capture], { viewport: { width: 360, height: 740 }, colorScheme: "dark" });
+    const { page } = await open(t, ["monitor", capture], {
+      viewport: { width: 360, height: 740 },
+      colorScheme: "dark",
+    });
     await page.locator("#speed").selectOption("10");
     await says(page, "position", "0:29 / 0:29");
     await says(page, "pause-label", "Play");

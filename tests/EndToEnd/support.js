@@ -36,15 +36,27 @@ export async function serve(test, args, options) {
   return { child, address: match };
 }
 
-const browserPath = process.env.CHROMIUM ?? ["chromium", "chromium-browser", "google-chrome"]
-  .flatMap((name) => process.env.PATH.split(delimiter).map((path) => join(path, name))).find(existsSync);
+const browserPath =
+  process.env.CHROMIUM ??
+  ["chromium", "chromium-browser", "google-chrome"]
+    .flatMap((name) => process.env.PATH.split(delimiter).map((path) => join(path, name)))
+    .find(existsSync);
 
 /** Test options that skip without a browser, except in CI, where that is a failure. */
-export const needsBrowser = { skip: !browserPath && process.env.CI !== "true" && "no Chromium on the PATH or in CHROMIUM" };
+export const needsBrowser = {
+  skip: !browserPath && process.env.CI !== "true" && "no Chromium on the PATH or in CHROMIUM",
+};
 
 export function launch() {
   return chromium.launch({
     executablePath: browserPath,
-    args: ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"],
+    args: [
+      "--use-angle=swiftshader",
+      "--enable-unsafe-swiftshader",
+      "--disable-quic",
+      "--disable-background-networking",
+      "--disable-component-update",
+      "--disable-sync",
+    ],
   });
 }

@@ -4,7 +4,10 @@ using NanoOrientation.Tracking;
 
 namespace FirmwareHost
 {
-    /// <summary>Runs the firmware for half a minute of simulated time, so that nanoCLR and the desktop can be compared frame by frame.</summary>
+    /// <summary>
+    /// Runs the firmware for half a minute of simulated time, so that nanoCLR and the desktop can be compared frame by
+    /// frame.
+    /// </summary>
     internal static class Program
     {
         private static void Main()

@@ -3,7 +3,9 @@ using NanoOrientation.Simulator;
 
 namespace HardwareDoubles
 {
-    /// <summary>The simulated board behind the doubles: a sensor in flight on GPIO 21 and 22, and what the second UART sent.</summary>
+    /// <summary>
+    /// The simulated board behind the doubles: a sensor in flight on GPIO 21 and 22, and what the second UART sent.
+    /// </summary>
     public sealed class Bench
     {
         // A field, since a property's call would be counted as the class libraries' work.

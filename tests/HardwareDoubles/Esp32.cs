@@ -15,10 +15,14 @@ namespace nanoFramework.Hardware.Esp32
         public static void SetPinFunction(int pin, DeviceFunction value)
         {
             Bench bench = Bench.Current;
-            if (value == DeviceFunction.I2C1_DATA) bench.SdaPin = pin;
-            if (value == DeviceFunction.I2C1_CLOCK) bench.SclPin = pin;
-            if (value == DeviceFunction.COM2_TX) bench.TxPin = pin;
-            if (value == DeviceFunction.COM2_RX) bench.RxPin = pin;
+            if (value == DeviceFunction.I2C1_DATA)
+                bench.SdaPin = pin;
+            if (value == DeviceFunction.I2C1_CLOCK)
+                bench.SclPin = pin;
+            if (value == DeviceFunction.COM2_TX)
+                bench.TxPin = pin;
+            if (value == DeviceFunction.COM2_RX)
+                bench.RxPin = pin;
         }
     }
 

@@ -44,7 +44,9 @@ namespace System.Device.I2c
         public I2cBusSpeed BusSpeed { get; }
     }
 
-    /// <summary>Like the real one, it takes a lock and hands both spans by value to one method, which on a board is native.</summary>
+    /// <summary>
+    /// Like the real one, it takes a lock and hands both spans by value to one method, which on a board is native.
+    /// </summary>
     public class I2cDevice
     {
         private readonly object _gate = new();
@@ -53,18 +55,23 @@ namespace System.Device.I2c
 
         // The pins count as they are when the device is made. On other pins, or too fast, nothing answers.
         public I2cDevice(I2cConnectionSettings settings) =>
-            _address = Bench.Current.IsWired && settings.BusId == 1 && settings.BusSpeed != I2cBusSpeed.FastModePlus ? settings.DeviceAddress : -1;
+            _address =
+                Bench.Current.IsWired && settings.BusId == 1 && settings.BusSpeed != I2cBusSpeed.FastModePlus
+                    ? settings.DeviceAddress
+                    : -1;
 
         public static I2cDevice Create(I2cConnectionSettings settings) => new(settings);
 
         public I2cTransferResult Write(SpanByte buffer)
         {
-            lock (_gate) return Transmit(buffer, default);
+            lock (_gate)
+                return Transmit(buffer, default);
         }
 
         public I2cTransferResult WriteRead(SpanByte writeBuffer, SpanByte readBuffer)
         {
-            lock (_gate) return Transmit(writeBuffer, readBuffer);
+            lock (_gate)
+                return Transmit(writeBuffer, readBuffer);
         }
 
         private I2cTransferResult Transmit(SpanByte written, SpanByte read)

@@ -7,9 +7,7 @@ namespace System
         private readonly int _start;
 
         public SpanByte(byte[] array)
-            : this(array, 0, array.Length)
-        {
-        }
+            : this(array, 0, array.Length) { }
 
         public SpanByte(byte[] array, int start, int length)
         {

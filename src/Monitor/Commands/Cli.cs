@@ -4,7 +4,10 @@ using System.Globalization;
 
 namespace NanoOrientation.Monitor.Commands;
 
-/// <summary>The command line. It exits with 0 on success, 1 on bad input or a fault, and 2 on wrong usage, and shows no stack trace.</summary>
+/// <summary>
+/// The command line. It exits with 0 on success, 1 on bad input or a fault, and 2 on wrong usage, and shows no stack
+/// trace.
+/// </summary>
 internal static class Cli
 {
     private const int BrokenPipe = 32;
@@ -13,24 +16,51 @@ internal static class Cli
     {
         var root = new RootCommand("Shows, records, replays and compares the attitude of a NanoOrientation board.")
         {
-            DemoCommand.Create(terminal), PortsCommand.Create(terminal), MonitorCommand.Create(terminal), DecodeCommand.Create(terminal),
-            ReplayCommand.Create(terminal), CalibrateCommand.Create(terminal), CompareCommand.Create(terminal),
+            DemoCommand.Create(terminal),
+            PortsCommand.Create(terminal),
+            MonitorCommand.Create(terminal),
+            DecodeCommand.Create(terminal),
+            ReplayCommand.Create(terminal),
+            CalibrateCommand.Create(terminal),
+            CompareCommand.Create(terminal),
         };
 
         // Without response files, since "@" may begin a file's name.
         ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        string? unknown = parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash).FirstOrDefault(token => token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal))?.Value;
+        string? unknown = parsed
+            .Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
+            .FirstOrDefault(token =>
+                token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal)
+            )
+            ?.Value;
         if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction || unknown != null)
         {
-            foreach (string problem in unknown != null ? [$"There is no option {unknown}."] : parsed.Errors.Select(error => error.Message)) terminal.Say("error: " + problem);
-            terminal.Say(parsed.CommandResult.Command == root ? $"The commands are {string.Join(", ", root.Subcommands.Select(command => command.Name))}. See `orient --help`." : $"See `orient {parsed.CommandResult.Command.Name} --help`.");
+            foreach (
+                string problem in unknown != null
+                    ? [$"There is no option {unknown}."]
+                    : parsed.Errors.Select(error => error.Message)
+            )
+                terminal.Say("error: " + problem);
+            terminal.Say(
+                parsed.CommandResult.Command == root
+                    ? $"The commands are {string.Join(", ", root.Subcommands.Select(command => command.Name))}. See `orient --help`."
+                    : $"See `orient {parsed.CommandResult.Command.Name} --help`."
+            );
             return 2;
         }
 
         try
         {
             await using var help = new StreamWriter(terminal.Results, leaveOpen: true);
-            return await parsed.InvokeAsync(new InvocationConfiguration { Output = help, Error = terminal.Messages, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+            return await parsed.InvokeAsync(
+                new InvocationConfiguration
+                {
+                    Output = help,
+                    Error = terminal.Messages,
+                    EnableDefaultExceptionHandler = false,
+                    ProcessTerminationTimeout = null,
+                }
+            );
         }
         catch (IOException error) when (error.HResult == BrokenPipe)
         {
@@ -39,31 +69,56 @@ internal static class Cli
         catch (Exception error)
         {
             bool isForeseen = error is UserError or IOException or UnauthorizedAccessException;
-            foreach (string line in error.Message.Split('\n')) terminal.Say(isForeseen ? $"error: {line}" : $"error: unexpected {error.GetType().Name}: {line}");
+            foreach (string line in error.Message.Split('\n'))
+                terminal.Say(isForeseen ? $"error: {line}" : $"error: unexpected {error.GetType().Name}: {line}");
             return error is UserError { IsUsage: true } ? 2 : 1;
         }
     }
 
-    public static Option<string?> Output(string what) => new("--output", "-o") { Description = $"Where to write {what}; standard output by default.", HelpName = "FILE" };
+    public static Option<string?> Output(string what) =>
+        new("--output", "-o")
+        {
+            Description = $"Where to write {what}; standard output by default.",
+            HelpName = "FILE",
+        };
 
     /// <summary>An option that is a number within limits.</summary>
-    public static Option<double?> Number(string name, string helpName, double lowest, double highest, string description) => new(name)
-    {
-        Description = description,
-        HelpName = helpName,
-        CustomParser = result =>
+    public static Option<double?> Number(
+        string name,
+        string helpName,
+        double lowest,
+        double highest,
+        string description
+    ) =>
+        new(name)
         {
-            if (double.TryParse(result.Tokens[0].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= lowest && value <= highest) return value;
-            result.AddError($"{name} takes a number from {lowest} to {highest}, not \"{result.Tokens[0].Value}\".");
-            return null;
-        },
-    };
+            Description = description,
+            HelpName = helpName,
+            CustomParser = result =>
+            {
+                if (
+                    double.TryParse(
+                        result.Tokens[0].Value,
+                        NumberStyles.Float,
+                        CultureInfo.InvariantCulture,
+                        out double value
+                    )
+                    && value >= lowest
+                    && value <= highest
+                )
+                    return value;
+                result.AddError($"{name} takes a number from {lowest} to {highest}, not \"{result.Tokens[0].Value}\".");
+                return null;
+            },
+        };
 
-    public static Option<string?> Choice(string name, string description, params string[] choices) => new Option<string?>(name) { Description = description }.AcceptOnlyFromAmong(choices);
+    public static Option<string?> Choice(string name, string description, params string[] choices) =>
+        new Option<string?>(name) { Description = description }.AcceptOnlyFromAmong(choices);
 
     public static Command With(this Command command, IEnumerable<Option> options)
     {
-        foreach (Option option in options) command.Add(option);
+        foreach (Option option in options)
+            command.Add(option);
         return command;
     }
 }

@@ -9,11 +9,27 @@ internal static class DecodeCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var capture = new Argument<string>("CAPTURE") { Description = "What a board sent, in any of its formats; - for standard input." };
-        var samples = new Option<bool>("--samples") { Description = "From a capture that has both attitudes and raw samples, take the samples." };
+        var capture = new Argument<string>("CAPTURE")
+        {
+            Description = "What a board sent, in any of its formats; - for standard input.",
+        };
+        var samples = new Option<bool>("--samples")
+        {
+            Description = "From a capture that has both attitudes and raw samples, take the samples.",
+        };
         Option<string?> output = Cli.Output("the CSV");
-        var command = new Command("decode", "Turn a capture into attitude CSV, or into a sensor log if it holds raw samples.") { capture, samples, output };
-        command.SetAction(parsed => Run(parsed.GetRequiredValue(capture), parsed.GetValue(output), parsed.GetValue(samples), terminal));
+        var command = new Command(
+            "decode",
+            "Turn a capture into attitude CSV, or into a sensor log if it holds raw samples."
+        )
+        {
+            capture,
+            samples,
+            output,
+        };
+        command.SetAction(parsed =>
+            Run(parsed.GetRequiredValue(capture), parsed.GetValue(output), parsed.GetValue(samples), terminal)
+        );
         return command;
     }
 
@@ -25,7 +41,8 @@ internal static class DecodeCommand
         var said = new HashSet<string>();
         stream.Message += text =>
         {
-            if (said.Count < 20 && said.Add(text)) terminal.Say("The board said: " + text);
+            if (said.Count < 20 && said.Add(text))
+                terminal.Say("The board said: " + text);
         };
 
         // The first frame decides which of the two tables this is.
@@ -36,21 +53,36 @@ internal static class DecodeCommand
         {
             stream.Attitude += frame =>
             {
-                if (!(isSensorLog ??= false)) csv.WriteAttitude(frame);
+                if (!(isSensorLog ??= false))
+                    csv.WriteAttitude(frame);
             };
             stream.Sample += sample =>
             {
-                if (isSensorLog ??= true) csv.WriteSample(sample.TimeSeconds, sample.AngularRate, sample.Acceleration);
+                if (isSensorLog ??= true)
+                    csv.WriteSample(sample.TimeSeconds, sample.AngularRate, sample.Acceleration);
             };
             Capture.Read(input, path, stream, progress);
             rows = csv.Rows;
         }
 
-        if (rows == 0) throw new UserError($"{path} holds no raw samples. Set UsbFormat to TextFormat.Samples in the firmware's settings.");
+        if (rows == 0)
+            throw new UserError(
+                $"{path} holds no raw samples. Set UsbFormat to TextFormat.Samples in the firmware's settings."
+            );
         output.Commit();
-        terminal.Say($"{rows} {(isSensorLog == true ? "samples" : "frames")}, {stream.LostFrames} lost, {stream.DamagedLines} damaged lines, {stream.Restarts} restarts."
-            + (stream.Info is { } info ? $" {info.Chip} at {info.SampleRateHertz} Hz; faults: {Health.Faults(info.Faults)}." : ""));
-        if (rows < stream.Frames) terminal.Warn($"{stream.Frames - rows} {(isSensorLog == true ? "attitudes" : "raw samples (see --samples)")} in the capture were left out.");
-        if (stream.Format is StreamFormat.Adafruit or StreamFormat.Plotter) terminal.Warn("this format has no time, so the firmware's default rate is assumed.");
+        terminal.Say(
+            $"{rows} {(isSensorLog == true ? "samples" : "frames")}, {stream.LostFrames} lost, {stream.DamagedLines} damaged lines, {stream.Restarts} restarts."
+                + (
+                    stream.Info is { } info
+                        ? $" {info.Chip} at {info.SampleRateHertz} Hz; faults: {Health.Faults(info.Faults)}."
+                        : ""
+                )
+        );
+        if (rows < stream.Frames)
+            terminal.Warn(
+                $"{stream.Frames - rows} {(isSensorLog == true ? "attitudes" : "raw samples (see --samples)")} in the capture were left out."
+            );
+        if (stream.Format is StreamFormat.Adafruit or StreamFormat.Plotter)
+            terminal.Warn("this format has no time, so the firmware's default rate is assumed.");
     }
 }

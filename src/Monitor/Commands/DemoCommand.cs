@@ -9,30 +9,60 @@ internal static class DemoCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var raw = new Option<bool>("--raw") { Description = "Write what the board would send, at once, instead of showing it." };
-        Option<double?> seconds = Cli.Number("--seconds", "N", 0.5, 2e6, "Stop after this long; with --raw, 10 by default.");
+        var raw = new Option<bool>("--raw")
+        {
+            Description = "Write what the board would send, at once, instead of showing it.",
+        };
+        Option<double?> seconds = Cli.Number(
+            "--seconds",
+            "N",
+            0.5,
+            2e6,
+            "Stop after this long; with --raw, 10 by default."
+        );
         var format = new EnumFlag<StreamFormat>("--format", "What the board sends; native by default.");
         Option<string?> output = Cli.Output("the bytes of --raw");
         var vehicle = new VehicleFlag();
         var view = new ViewFlags();
-        Command command = new Command("demo", "Fly a simulated quadrotor's MPU6050 through the board's own code, into the live view.") { raw, seconds, format.Option, vehicle.Option, output }.With(view.Options);
-        command.SetAction(async (parsed, _) =>
+        Command command = new Command(
+            "demo",
+            "Fly a simulated quadrotor's MPU6050 through the board's own code, into the live view."
+        )
         {
-            StreamFormat chosen = format.Read(parsed);
-            if (parsed.GetValue(raw))
+            raw,
+            seconds,
+            format.Option,
+            vehicle.Option,
+            output,
+        }.With(view.Options);
+        command.SetAction(
+            async (parsed, _) =>
             {
-                using var file = new OutputFile(parsed.GetValue(output), terminal);
-                var buffered = new BufferedStream(file.Stream);
-                new DemoBoard(chosen, vehicle.Read(parsed), bytes => buffered.Write(bytes)).RunTo(parsed.GetValue(seconds) ?? 10);
-                buffered.Flush();
-                file.Commit();
-                return;
-            }
+                StreamFormat chosen = format.Read(parsed);
+                if (parsed.GetValue(raw))
+                {
+                    using var file = new OutputFile(parsed.GetValue(output), terminal);
+                    var buffered = new BufferedStream(file.Stream);
+                    new DemoBoard(chosen, vehicle.Read(parsed), bytes => buffered.Write(bytes)).RunTo(
+                        parsed.GetValue(seconds) ?? 10
+                    );
+                    buffered.Flush();
+                    file.Commit();
+                    return;
+                }
 
-            if (parsed.GetValue(output) != null) throw new UserError("--output goes with --raw.", isUsage: true);
-            using var session = new Session { Source = "Demo: a simulated board on a quadrotor", Truth = time => DemoBoard.Flight.Attitude(time) };
-            await view.ShowAsync(parsed, terminal, session, parsed.GetValue(seconds), (_, stop) => Fly(session, chosen, vehicle.Read(parsed), stop));
-        });
+                if (parsed.GetValue(output) != null)
+                    throw new UserError("--output goes with --raw.", isUsage: true);
+                using var session = new Session
+                {
+                    Source = "Demo: a simulated board on a quadrotor",
+                    Truth = time => DemoBoard.Flight.Attitude(time),
+                };
+                await view.ShowAsync(parsed, terminal, session, parsed.GetValue(seconds), (_, stop) =>
+                    Fly(session, chosen, vehicle.Read(parsed), stop)
+                );
+            }
+        );
         return command;
     }
 
@@ -50,7 +80,6 @@ internal static class DemoCommand
         {
             board.RunTo(Math.Max(0.3, session.Seconds));
             session.EstimatedLoad = board.EstimatedLoadPercent;
-        }
-        while (!stop.WaitHandle.WaitOne(10));
+        } while (!stop.WaitHandle.WaitOne(10));
     }
 }

@@ -11,20 +11,46 @@ internal sealed class LogFlags(bool isSensorLog, string suffix = "", string whos
 {
     private readonly Option<string?> _columns = new("--columns" + suffix)
     {
-        Description = $"Names {whose} columns: in order, as in t,{(isSensorLog ? "ax,ay,az,_,gx,gy,gz" : "_,qx,qy,qz,qw")}; or by name or number, as in {(isSensorLog ? "gx=rateA,gy=-5" : "qw=ref_w,t=2")}.",
+        Description =
+            $"Names {whose} columns: in order, as in t,{(isSensorLog ? "ax,ay,az,_,gx,gy,gz" : "_,qx,qy,qz,qw")}; or by name or number, as in {(isSensorLog ? "gx=rateA,gy=-5" : "qw=ref_w,t=2")}.",
         HelpName = "LIST",
     };
 
-    private readonly Option<string?> _timeUnit = new("--time-unit" + suffix) { Description = $"The unit of {whose} time.", HelpName = "s|ms|us|ns" };
-    private readonly Option<double?> _rate = Cli.Number("--rate" + suffix, "HZ", 0.1, 1e5, $"Gives {whose} samples a second, in place of any time column.");
-    private readonly Option<string?> _gyroUnit = new("--gyro-unit") { Description = "The gyroscope's unit. Counts take the range in deg/s.", HelpName = "rad/s|deg/s|counts:250" };
-    private readonly Option<string?> _accelerometerUnit = new("--acc-unit") { Description = "The accelerometer's unit. Counts take the range in g.", HelpName = "m/s2|g|mg|counts:2" };
-
-    public Option[] Options => [_columns, _timeUnit, _rate, .. isSensorLog ? new Option[] { _gyroUnit, _accelerometerUnit } : []];
-
-    public LogOptions Read(ParseResult parsed) => new(
-        parsed.GetValue(_columns), parsed.GetValue(_timeUnit), parsed.GetValue(_rate), isSensorLog ? parsed.GetValue(_gyroUnit) : null, isSensorLog ? parsed.GetValue(_accelerometerUnit) : null)
+    private readonly Option<string?> _timeUnit = new("--time-unit" + suffix)
     {
-        FlagSuffix = suffix,
+        Description = $"The unit of {whose} time.",
+        HelpName = "s|ms|us|ns",
     };
+    private readonly Option<double?> _rate = Cli.Number(
+        "--rate" + suffix,
+        "HZ",
+        0.1,
+        1e5,
+        $"Gives {whose} samples a second, in place of any time column."
+    );
+    private readonly Option<string?> _gyroUnit = new("--gyro-unit")
+    {
+        Description = "The gyroscope's unit. Counts take the range in deg/s.",
+        HelpName = "rad/s|deg/s|counts:250",
+    };
+    private readonly Option<string?> _accelerometerUnit = new("--acc-unit")
+    {
+        Description = "The accelerometer's unit. Counts take the range in g.",
+        HelpName = "m/s2|g|mg|counts:2",
+    };
+
+    public Option[] Options =>
+        [_columns, _timeUnit, _rate, .. isSensorLog ? new Option[] { _gyroUnit, _accelerometerUnit } : []];
+
+    public LogOptions Read(ParseResult parsed) =>
+        new(
+            parsed.GetValue(_columns),
+            parsed.GetValue(_timeUnit),
+            parsed.GetValue(_rate),
+            isSensorLog ? parsed.GetValue(_gyroUnit) : null,
+            isSensorLog ? parsed.GetValue(_accelerometerUnit) : null
+        )
+        {
+            FlagSuffix = suffix,
+        };
 }

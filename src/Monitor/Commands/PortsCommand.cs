@@ -10,8 +10,10 @@ internal static class PortsCommand
         var command = new Command("ports", "List the serial ports.");
         command.SetAction(_ =>
         {
-            foreach (string port in SerialPorts.All()) terminal.Print(port);
-            if (SerialPorts.Likely().Length == 0) terminal.Say(SerialPorts.NoneFound);
+            foreach (string port in SerialPorts.All())
+                terminal.Print(port);
+            if (SerialPorts.Likely().Length == 0)
+                terminal.Say(SerialPorts.NoneFound);
         });
         return command;
     }

@@ -26,13 +26,22 @@ internal sealed class Track
     public Rotation? At(double seconds)
     {
         // Within the microsecond that CSV files keep, a row is at the time itself.
-        int found = Array.BinarySearch(_times, seconds + 1e-6), before = found >= 0 ? found : ~found - 1;
-        if (before >= 0 && seconds - _times[before] < 1e-6) return Rows[before].Attitude;
-        if (before < 0 || before == _times.Length - 1 || _times[before + 1] - _times[before] > _longestStep) return null;
-        return Rotation.Slerp(Rows[before].Attitude, Rows[before + 1].Attitude, (seconds - _times[before]) / (_times[before + 1] - _times[before]));
+        int found = Array.BinarySearch(_times, seconds + 1e-6),
+            before = found >= 0 ? found : ~found - 1;
+        if (before >= 0 && seconds - _times[before] < 1e-6)
+            return Rows[before].Attitude;
+        if (before < 0 || before == _times.Length - 1 || _times[before + 1] - _times[before] > _longestStep)
+            return null;
+        return Rotation.Slerp(
+            Rows[before].Attitude,
+            Rows[before + 1].Attitude,
+            (seconds - _times[before]) / (_times[before + 1] - _times[before])
+        );
     }
 
     /// <summary>The turn in the body's axes over a span that is centred on a time.</summary>
     public Vector3D? TurnAround(double seconds, double span) =>
-        At(seconds - span / 2) is Rotation before && At(seconds + span / 2) is Rotation after ? (before.Inverse() * after).ToRotationVector() : null;
+        At(seconds - span / 2) is Rotation before && At(seconds + span / 2) is Rotation after
+            ? (before.Inverse() * after).ToRotationVector()
+            : null;
 }

@@ -2,7 +2,10 @@ using ScottPlot;
 
 namespace NanoOrientation.Monitor.Files;
 
-/// <summary>Stacked plots of a few values against time. It keeps only the extremes of each stretch, so memory does not grow with the run.</summary>
+/// <summary>
+/// Stacked plots of a few values against time. It keeps only the extremes of each stretch, so memory does not grow with
+/// the run.
+/// </summary>
 internal sealed class Chart(string title, params string[] names)
 {
     private const int Stretches = 4000;
@@ -19,12 +22,15 @@ internal sealed class Chart(string title, params string[] names)
         // A clock that counts from 1970 makes unreadable labels.
         _start ??= seconds > 1e6 ? seconds : 0;
         _stretch.Add([seconds - _start.Value, .. values]);
-        if (_stretch.Count < _stretchLength) return;
+        if (_stretch.Count < _stretchLength)
+            return;
         CloseStretch();
-        if (_points.All(points => points.Count < 2 * Stretches)) return;
+        if (_points.All(points => points.Count < 2 * Stretches))
+            return;
 
         _stretchLength = Math.Max(4, 2 * _stretchLength);
-        for (int i = 0; i < names.Length; i++) _points[i] = [.. _points[i].Chunk(4).SelectMany(Extremes)];
+        for (int i = 0; i < names.Length; i++)
+            _points[i] = [.. _points[i].Chunk(4).SelectMany(Extremes)];
     }
 
     public void Save(Stream stream)
@@ -52,7 +58,8 @@ internal sealed class Chart(string title, params string[] names)
 
     private void CloseStretch()
     {
-        for (int i = 0; i < names.Length && _stretch.Count > 0; i++) _points[i].AddRange(Extremes([.. _stretch.Select(row => new Coordinates(row[0], row[i + 1]))]));
+        for (int i = 0; i < names.Length && _stretch.Count > 0; i++)
+            _points[i].AddRange(Extremes([.. _stretch.Select(row => new Coordinates(row[0], row[i + 1]))]));
         _stretch.Clear();
     }
 }

@@ -2,10 +2,13 @@ using System.Runtime.InteropServices;
 
 namespace NanoOrientation.Monitor.Files;
 
-/// <summary>A result that appears whole or not at all: it is written beside its place, and moved there by <see cref="Commit"/>.</summary>
+/// <summary>
+/// A result that appears whole or not at all: it is written beside its place, and moved there by <see cref="Commit"/>.
+/// </summary>
 internal sealed class OutputFile : IDisposable
 {
-    private readonly string? _path, _temporary;
+    private readonly string? _path,
+        _temporary;
     private readonly PosixSignalRegistration[] _signals = [];
 
     /// <param name="path">Null or "-" for standard output.</param>
@@ -14,7 +17,8 @@ internal sealed class OutputFile : IDisposable
     public OutputFile(string? path, Terminal terminal, params string?[] others)
     {
         Stream = terminal.Results;
-        if (path is null or "-") return;
+        if (path is null or "-")
+            return;
 
         _path = CheckedPath(path, others);
         if (IsDevice(path))
@@ -24,34 +28,51 @@ internal sealed class OutputFile : IDisposable
         }
 
         string temporary = _temporary = $"{_path}.{Environment.ProcessId}.part";
-        _signals = [.. new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM }.Select(signal => PosixSignalRegistration.Create(signal, _ => File.Delete(temporary)))];
+        _signals =
+        [
+            .. new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM }.Select(signal =>
+                PosixSignalRegistration.Create(signal, _ => File.Delete(temporary))
+            ),
+        ];
         Stream = new FileStream(temporary, FileMode.Create, FileAccess.Write, FileShare.Delete, bufferSize: 0);
     }
 
     public Stream Stream { get; }
 
-    public static bool IsDevice(string path) => path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal);
+    public static bool IsDevice(string path) =>
+        path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal);
 
     /// <summary>The file that a path leads to, once it is known that writing there harms none of the others.</summary>
     public static string CheckedPath(string path, params string?[] others)
     {
-        if (path.Length == 0) throw new UserError("The output's name is empty.", isUsage: true);
+        if (path.Length == 0)
+            throw new UserError("The output's name is empty.", isUsage: true);
         string real = RealPath(Path.GetFullPath(path));
-        StringComparison comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
-        if (others.FirstOrDefault(other => other is { Length: > 0 } and not "-" && RealPath(Path.GetFullPath(other)).Equals(real, comparison)) is string same)
+        StringComparison comparison = OperatingSystem.IsLinux()
+            ? StringComparison.Ordinal
+            : StringComparison.OrdinalIgnoreCase;
+        if (
+            others.FirstOrDefault(other =>
+                other is { Length: > 0 } and not "-" && RealPath(Path.GetFullPath(other)).Equals(real, comparison)
+            )
+            is string same
+        )
         {
             throw new UserError($"Writing {path} would overwrite {same}. Choose another name.");
         }
 
-        if (Directory.Exists(real)) throw new UserError($"{path} is a folder; give a file's name.");
-        if (!Directory.Exists(Path.GetDirectoryName(real))) throw new UserError($"Cannot write {path}: its folder does not exist.");
+        if (Directory.Exists(real))
+            throw new UserError($"{path} is a folder; give a file's name.");
+        if (!Directory.Exists(Path.GetDirectoryName(real)))
+            throw new UserError($"Cannot write {path}: its folder does not exist.");
         return real;
     }
 
     public void Commit()
     {
         Stream.Flush();
-        if (_temporary == null) return;
+        if (_temporary == null)
+            return;
         ((FileStream)Stream).Flush(flushToDisk: true);
         Stream.Dispose();
         File.Move(_temporary, _path!, overwrite: true);
@@ -59,16 +80,22 @@ internal sealed class OutputFile : IDisposable
 
     public void Dispose()
     {
-        if (_path != null) Stream.Dispose();
-        if (_temporary != null) File.Delete(_temporary);
-        foreach (PosixSignalRegistration signal in _signals) signal.Dispose();
+        if (_path != null)
+            Stream.Dispose();
+        if (_temporary != null)
+            File.Delete(_temporary);
+        foreach (PosixSignalRegistration signal in _signals)
+            signal.Dispose();
     }
 
     /// <summary>With the links in every part of the path followed.</summary>
     public static string RealPath(string fullPath)
     {
-        if (Path.GetDirectoryName(fullPath) is not string folder) return fullPath;
+        if (Path.GetDirectoryName(fullPath) is not string folder)
+            return fullPath;
         var file = new FileInfo(Path.Combine(RealPath(folder), Path.GetFileName(fullPath)));
-        return file.LinkTarget == null ? file.FullName : RealPath(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+        return file.LinkTarget == null
+            ? file.FullName
+            : RealPath(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
     }
 }

@@ -2,7 +2,10 @@ using System.Diagnostics;
 
 namespace NanoOrientation.Monitor.Files;
 
-/// <summary>Shows how far through a file a run is, once it has taken a second: on one line of a screen, else a line every five seconds.</summary>
+/// <summary>
+/// Shows how far through a file a run is, once it has taken a second: on one line of a screen, else a line every five
+/// seconds.
+/// </summary>
 internal sealed class Progress(Stream file, Terminal terminal, double firstSeconds = 1) : IDisposable
 {
     private readonly Stopwatch _watch = Stopwatch.StartNew();
@@ -12,14 +15,18 @@ internal sealed class Progress(Stream file, Terminal terminal, double firstSecon
 
     public void Tick()
     {
-        if ((++_calls & 1023) != 0 || _watch.Elapsed.TotalSeconds < _nextSeconds) return;
+        if ((++_calls & 1023) != 0 || _watch.Elapsed.TotalSeconds < _nextSeconds)
+            return;
         _isOnScreen = terminal.CanRedrawMessages;
         _nextSeconds = _watch.Elapsed.TotalSeconds + (_isOnScreen ? 0.2 : 5);
-        terminal.Messages.Write($"{100 * file.Position / Math.Max(1, file.Length),3} % read" + (_isOnScreen ? "\r" : Environment.NewLine));
+        terminal.Messages.Write(
+            $"{100 * file.Position / Math.Max(1, file.Length), 3} % read" + (_isOnScreen ? "\r" : Environment.NewLine)
+        );
     }
 
     public void Dispose()
     {
-        if (_isOnScreen) terminal.Messages.Write("          \r");
+        if (_isOnScreen)
+            terminal.Messages.Write("          \r");
     }
 }

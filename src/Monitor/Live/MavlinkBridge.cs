@@ -4,7 +4,9 @@ using NanoOrientation.Telemetry;
 
 namespace NanoOrientation.Monitor.Live;
 
-/// <summary>Passes attitudes on to a ground station as MAVLink over UDP. The rates come from the change between frames.</summary>
+/// <summary>
+/// Passes attitudes on to a ground station as MAVLink over UDP. The rates come from the change between frames.
+/// </summary>
 internal sealed class MavlinkBridge : IDisposable
 {
     private readonly MavlinkEncoder _encoder = new(1);
@@ -15,10 +17,14 @@ internal sealed class MavlinkBridge : IDisposable
 
     public MavlinkBridge(string address)
     {
-        if (!Uri.TryCreate("udp://" + address, UriKind.Absolute, out Uri? uri) || uri.Port < 1) throw new UserError("--mavlink-udp takes HOST:PORT, as in 127.0.0.1:14550.", isUsage: true);
+        if (!Uri.TryCreate("udp://" + address, UriKind.Absolute, out Uri? uri) || uri.Port < 1)
+            throw new UserError("--mavlink-udp takes HOST:PORT, as in 127.0.0.1:14550.", isUsage: true);
         try
         {
-            _station = new IPEndPoint(Dns.GetHostAddresses(uri.DnsSafeHost).OrderBy(ip => ip.AddressFamily).First(), uri.Port);
+            _station = new IPEndPoint(
+                Dns.GetHostAddresses(uri.DnsSafeHost).OrderBy(ip => ip.AddressFamily).First(),
+                uri.Port
+            );
         }
         catch (Exception error) when (error is SocketException or ArgumentException)
         {
@@ -33,11 +39,17 @@ internal sealed class MavlinkBridge : IDisposable
         if (Environment.TickCount64 >= _heartbeatAt)
         {
             _heartbeatAt = Environment.TickCount64 + 1000;
-            Send(_encoder.Heartbeat(frame.Status.HasFlag(AttitudeStatus.Ready) ? MavlinkEncoder.Active : MavlinkEncoder.Calibrating));
+            Send(
+                _encoder.Heartbeat(
+                    frame.Status.HasFlag(AttitudeStatus.Ready) ? MavlinkEncoder.Active : MavlinkEncoder.Calibrating
+                )
+            );
         }
 
-        Vector3D rate = _last is TimedAttitude last && frame.Seconds - last.Seconds is > 0 and < 0.5
-            ? (last.Attitude.Inverse() * frame.Attitude).ToRotationVector() * (1 / (frame.Seconds - last.Seconds)) : default;
+        Vector3D rate =
+            _last is TimedAttitude last && frame.Seconds - last.Seconds is > 0 and < 0.5
+                ? (last.Attitude.Inverse() * frame.Attitude).ToRotationVector() * (1 / (frame.Seconds - last.Seconds))
+                : default;
         _last = frame;
         Send(_encoder.Attitude((long)(frame.Seconds * 1e6), frame.Attitude, rate));
     }
@@ -52,7 +64,8 @@ internal sealed class MavlinkBridge : IDisposable
         }
         catch (SocketException)
         {
-            // The station may not be listening yet, or the network may be down for a while. Neither should stop the view.
+            // The station may not be listening yet, or the network may be down for a while. Neither should stop the
+            // view.
         }
     }
 }

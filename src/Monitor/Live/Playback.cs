@@ -20,7 +20,11 @@ internal sealed class Playback(List<TimedAttitude> frames)
 
     public double Position { get; private set; } = frames[0].Seconds;
 
-    public double Speed { get; set => field = Math.Clamp(value, 0.01, 1000); } = 1;
+    public double Speed
+    {
+        get;
+        set => field = Math.Clamp(value, 0.01, 1000);
+    } = 1;
 
     public bool IsPaused { get; private set; }
 
@@ -41,7 +45,8 @@ internal sealed class Playback(List<TimedAttitude> frames)
 
     public void Pause(bool isPaused)
     {
-        if (!isPaused && IsAtEnd) Seek(Start);
+        if (!isPaused && IsAtEnd)
+            Seek(Start);
         IsPaused = isPaused;
     }
 
@@ -50,7 +55,10 @@ internal sealed class Playback(List<TimedAttitude> frames)
         lock (_lock)
         {
             Position = Math.Clamp(seconds, Start, End);
-            _next = Math.Min(frames.FindIndex(frame => frame.Seconds >= Position - HistorySeconds), frames.FindLastIndex(frame => frame.Seconds <= Position));
+            _next = Math.Min(
+                frames.FindIndex(frame => frame.Seconds >= Position - HistorySeconds),
+                frames.FindLastIndex(frame => frame.Seconds <= Position)
+            );
             _hasJumped = true;
         }
     }
@@ -60,15 +68,18 @@ internal sealed class Playback(List<TimedAttitude> frames)
     /// <param name="stop">Ends it at any time.</param>
     public void Run(Session session, Func<bool> mayEnd, CancellationToken stop)
     {
-        for (var watch = Stopwatch.StartNew(); !stop.WaitHandle.WaitOne(15) && !(IsAtEnd && mayEnd());)
+        for (var watch = Stopwatch.StartNew(); !stop.WaitHandle.WaitOne(15) && !(IsAtEnd && mayEnd()); )
         {
             lock (_lock)
             {
-                if (_hasJumped) session.Jump();
-                if (!IsPaused && !_hasJumped) Position = Math.Min(End, Position + watch.Elapsed.TotalSeconds * Speed);
+                if (_hasJumped)
+                    session.Jump();
+                if (!IsPaused && !_hasJumped)
+                    Position = Math.Min(End, Position + watch.Elapsed.TotalSeconds * Speed);
                 _hasJumped = false;
                 watch.Restart();
-                for (; _next < frames.Count && frames[_next].Seconds <= Position; _next++) session.Add(frames[_next]);
+                for (; _next < frames.Count && frames[_next].Seconds <= Position; _next++)
+                    session.Add(frames[_next]);
                 IsPaused |= IsAtEnd;
             }
         }

@@ -2,7 +2,10 @@ using NanoOrientation.Monitor.Files;
 
 namespace NanoOrientation.Monitor.Live;
 
-/// <summary>Saves the board's bytes as they come. Nothing is held back in a buffer, so a recording that is killed has all but its last instant.</summary>
+/// <summary>
+/// Saves the board's bytes as they come. Nothing is held back in a buffer, so a recording that is killed has all but
+/// its last instant.
+/// </summary>
 internal sealed class Recorder : IDisposable
 {
     private readonly Lock _lock = new();
@@ -19,7 +22,10 @@ internal sealed class Recorder : IDisposable
     public void Start(string path, string? port = null)
     {
         OutputFile.CheckedPath(path, port);
-        if (new FileInfo(path) is { Exists: true, Length: > 0 } file && (file.LinkTarget == null || !OutputFile.IsDevice(OutputFile.RealPath(file.FullName))))
+        if (
+            new FileInfo(path) is { Exists: true, Length: > 0 } file
+            && (file.LinkTarget == null || !OutputFile.IsDevice(OutputFile.RealPath(file.FullName)))
+        )
         {
             throw new UserError($"{path} exists already, and a recording never replaces a file. Choose another name.");
         }
@@ -27,7 +33,11 @@ internal sealed class Recorder : IDisposable
         lock (_lock)
         {
             _file?.Dispose();
-            (_file, Path, Failure) = (new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0), path, null);
+            (_file, Path, Failure) = (
+                new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0),
+                path,
+                null
+            );
         }
     }
 
@@ -37,8 +47,15 @@ internal sealed class Recorder : IDisposable
         try
         {
             string stem = $"capture-{DateTime.Now:yyyyMMdd-HHmmss}";
-            if (IsRecording) Dispose();
-            else Start(Enumerable.Range(1, 1000).Select(n => n == 1 ? $"{stem}.txt" : $"{stem}-{n}.txt").First(name => !File.Exists(name)));
+            if (IsRecording)
+                Dispose();
+            else
+                Start(
+                    Enumerable
+                        .Range(1, 1000)
+                        .Select(n => n == 1 ? $"{stem}.txt" : $"{stem}-{n}.txt")
+                        .First(name => !File.Exists(name))
+                );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or UserError)
         {
@@ -56,7 +73,8 @@ internal sealed class Recorder : IDisposable
             }
             catch (IOException error)
             {
-                Failure = $"Recording to {Path} stopped: {error.Message.Split(" : ")[0]}. What came before is in the file.";
+                Failure =
+                    $"Recording to {Path} stopped: {error.Message.Split(" : ")[0]}. What came before is in the file.";
                 Dispose();
             }
         }

@@ -2,7 +2,9 @@ using NanoOrientation.Monitor.Streams;
 
 namespace NanoOrientation.Monitor.Live;
 
-/// <summary>An attitude as the views show it: with the heading zeroed if asked, and beside the truth if that is known.</summary>
+/// <summary>
+/// An attitude as the views show it: with the heading zeroed if asked, and beside the truth if that is known.
+/// </summary>
 internal readonly record struct Shown(TimedAttitude Frame, Rotation? Truth);
 
 /// <summary>
@@ -11,14 +13,17 @@ internal readonly record struct Shown(TimedAttitude Frame, Rotation? Truth);
 /// </summary>
 internal sealed class Session : IDisposable
 {
-    private const int FramesKept = 2048, LinesKept = 6;
+    private const int FramesKept = 2048,
+        LinesKept = 6;
 
     private readonly Lock _lock = new();
     private readonly Shown[] _frames = new Shown[FramesKept];
     private readonly Queue<string> _lines = [];
     private readonly System.Diagnostics.Stopwatch _watch = System.Diagnostics.Stopwatch.StartNew();
     private Rotation _zero;
-    private long _count, _jumpedAt, _receivedAt;
+    private long _count,
+        _jumpedAt,
+        _receivedAt;
 
     /// <summary>Each frame as it came, on the source's thread.</summary>
     public event Action<TimedAttitude>? Received;
@@ -48,14 +53,16 @@ internal sealed class Session : IDisposable
     /// <summary>The time since the session began.</summary>
     public double Seconds => _watch.Elapsed.TotalSeconds;
 
-    public bool IsStale => Playback == null && (_count == 0 || Environment.TickCount64 - Volatile.Read(ref _receivedAt) > 1200);
+    public bool IsStale =>
+        Playback == null && (_count == 0 || Environment.TickCount64 - Volatile.Read(ref _receivedAt) > 1200);
 
     /// <summary>The last few lines of text from the device.</summary>
     public string[] DeviceText
     {
         get
         {
-            lock (_lock) return [.. _lines];
+            lock (_lock)
+                return [.. _lines];
         }
     }
 
@@ -63,11 +70,14 @@ internal sealed class Session : IDisposable
     {
         get
         {
-            lock (_lock) return _count == 0 ? null : _frames[(_count - 1) % FramesKept];
+            lock (_lock)
+                return _count == 0 ? null : _frames[(_count - 1) % FramesKept];
         }
     }
 
-    /// <summary>A stream whose frames and text come here. Raw samples are put through an estimator on the way.</summary>
+    /// <summary>
+    /// A stream whose frames and text come here. Raw samples are put through an estimator on the way.
+    /// </summary>
     public BoardStream NewStream()
     {
         var stream = new BoardStream { Clock = () => Seconds };
@@ -82,8 +92,15 @@ internal sealed class Session : IDisposable
     {
         lock (_lock)
         {
-            if (_count > 0 && frame.Seconds < _frames[(_count - 1) % FramesKept].Frame.Seconds) _jumpedAt = _count;
-            _frames[_count++ % FramesKept] = new Shown(frame with { Attitude = _zero * frame.Attitude }, Truth == null ? null : _zero * Truth(frame.Seconds));
+            if (_count > 0 && frame.Seconds < _frames[(_count - 1) % FramesKept].Frame.Seconds)
+                _jumpedAt = _count;
+            _frames[_count++ % FramesKept] = new Shown(
+                frame with
+                {
+                    Attitude = _zero * frame.Attitude,
+                },
+                Truth == null ? null : _zero * Truth(frame.Seconds)
+            );
             _receivedAt = Environment.TickCount64;
         }
 
@@ -94,8 +111,10 @@ internal sealed class Session : IDisposable
     {
         lock (_lock)
         {
-            if (_lines.LastOrDefault() != line) _lines.Enqueue(line);
-            if (_lines.Count > LinesKept) _lines.Dequeue();
+            if (_lines.LastOrDefault() != line)
+                _lines.Enqueue(line);
+            if (_lines.Count > LinesKept)
+                _lines.Dequeue();
         }
     }
 
@@ -104,10 +123,13 @@ internal sealed class Session : IDisposable
     /// <summary>Tells the views that the next frames do not follow from those before.</summary>
     public void Jump()
     {
-        lock (_lock) _jumpedAt = _count;
+        lock (_lock)
+            _jumpedAt = _count;
     }
 
-    /// <summary>The frames since a view last asked, or as many of them as are kept. True if they replace what it had.</summary>
+    /// <summary>
+    /// The frames since a view last asked, or as many of them as are kept. True if they replace what it had.
+    /// </summary>
     public bool Take(ref long cursor, out Shown[] frames)
     {
         lock (_lock)
@@ -115,7 +137,8 @@ internal sealed class Session : IDisposable
             long first = Math.Max(Math.Max(cursor, _jumpedAt), _count - FramesKept);
             bool replaces = first < _count && (first > cursor || first == _jumpedAt);
             frames = [.. Enumerable.Range(0, (int)(_count - first)).Select(i => _frames[(first + i) % FramesKept])];
-            if (frames.Length > 0) cursor = _count;
+            if (frames.Length > 0)
+                cursor = _count;
             return replaces;
         }
     }
@@ -125,10 +148,20 @@ internal sealed class Session : IDisposable
     {
         lock (_lock)
         {
-            if (Latest is not Shown latest) return;
-            Rotation turn = Rotation.CreateFromAxisAngle(Vector3D.UnitZ, -latest.Frame.Attitude.ToEulerAngles().YawRadians);
+            if (Latest is not Shown latest)
+                return;
+            Rotation turn = Rotation.CreateFromAxisAngle(
+                Vector3D.UnitZ,
+                -latest.Frame.Attitude.ToEulerAngles().YawRadians
+            );
             _zero = turn * _zero;
-            _frames[_count++ % FramesKept] = new Shown(latest.Frame with { Attitude = turn * latest.Frame.Attitude }, latest.Truth is Rotation truth ? turn * truth : null);
+            _frames[_count++ % FramesKept] = new Shown(
+                latest.Frame with
+                {
+                    Attitude = turn * latest.Frame.Attitude,
+                },
+                latest.Truth is Rotation truth ? turn * truth : null
+            );
         }
     }
 

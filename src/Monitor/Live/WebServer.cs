@@ -20,9 +20,13 @@ internal sealed class WebServer : IAsyncDisposable
     private WebServer(Session session, int port, CancellationToken stop)
     {
         (_session, _stop) = (session, stop);
-        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
+        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(
+            new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory }
+        );
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, port));
-        builder.Services.AddSingleton<IHostLifetime, NoSignals>().Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(1));
+        builder
+            .Services.AddSingleton<IHostLifetime, NoSignals>()
+            .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(1));
         _application = builder.Build();
         _application.UseWebSockets().Run(RespondAsync);
     }
@@ -45,7 +49,11 @@ internal sealed class WebServer : IAsyncDisposable
         catch (Exception error) when (error is IOException or System.Net.Sockets.SocketException)
         {
             await server._application.DisposeAsync();
-            return port == null ? await StartAsync(session, 0, stop) : throw new UserError($"Cannot serve the page on port {port}: it is in use or not allowed. Choose another with --web-port.");
+            return port == null
+                ? await StartAsync(session, 0, stop)
+                : throw new UserError(
+                    $"Cannot serve the page on port {port}: it is in use or not allowed. Choose another with --web-port."
+                );
         }
     }
 
@@ -59,7 +67,10 @@ internal sealed class WebServer : IAsyncDisposable
     {
         // A foreign Host is a name that was pointed at this machine; a foreign Origin is another site's script.
         HttpRequest request = context.Request;
-        if (request.Host.Host is not ("127.0.0.1" or "localhost") || (request.Headers.Origin.Count > 0 && request.Headers.Origin != $"http://{request.Host}"))
+        if (
+            request.Host.Host is not ("127.0.0.1" or "localhost")
+            || (request.Headers.Origin.Count > 0 && request.Headers.Origin != $"http://{request.Host}")
+        )
         {
             context.Response.StatusCode = StatusCodes.Status403Forbidden;
             return;
@@ -81,8 +92,17 @@ internal sealed class WebServer : IAsyncDisposable
             return;
         }
 
-        context.Response.ContentType = (Path.GetExtension(name) switch { ".js" => "text/javascript", ".css" => "text/css", _ => "text/html" }) + "; charset=utf-8";
-        context.Response.Headers.ContentSecurityPolicy = $"default-src 'self'; connect-src ws://{request.Host}; img-src data:; frame-ancestors 'none'";
+        context.Response.ContentType =
+            (
+                Path.GetExtension(name) switch
+                {
+                    ".js" => "text/javascript",
+                    ".css" => "text/css",
+                    _ => "text/html",
+                }
+            ) + "; charset=utf-8";
+        context.Response.Headers.ContentSecurityPolicy =
+            $"default-src 'self'; connect-src ws://{request.Host}; img-src data:; frame-ancestors 'none'";
         context.Response.Headers.CacheControl = "no-cache";
         await content.CopyToAsync(context.Response.Body, context.RequestAborted);
     }

@@ -12,10 +12,16 @@ internal sealed class LineTally
     public void Add(string kind, long line)
     {
         (long count, List<long> lines) = _kinds.GetValueOrDefault(kind, (0, []));
-        if (lines.Count < LinesShown) lines.Add(line);
+        if (lines.Count < LinesShown)
+            lines.Add(line);
         _kinds[kind] = (count + 1, lines);
     }
 
-    public override string ToString() => string.Join("; ", _kinds.Select(kind =>
-        $"{kind.Value.Count} {kind.Key} (line{(kind.Value.Count > 1 ? "s" : "")} {string.Join(", ", kind.Value.Lines)}{(kind.Value.Count > LinesShown ? ", ..." : "")})"));
+    public override string ToString() =>
+        string.Join(
+            "; ",
+            _kinds.Select(kind =>
+                $"{kind.Value.Count} {kind.Key} (line{(kind.Value.Count > 1 ? "s" : "")} {string.Join(", ", kind.Value.Lines)}{(kind.Value.Count > LinesShown ? ", ..." : "")})"
+            )
+        );
 }

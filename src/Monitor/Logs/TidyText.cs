@@ -3,15 +3,16 @@ using System.Buffers;
 namespace NanoOrientation.Monitor.Logs;
 
 /// <summary>
-/// A log as plain delimited text for the CSV parser, line for line so that line numbers hold: an Arduino time stamp becomes
-/// a last column, and labelled values become a row on the line that completes them.
+/// A log as plain delimited text for the CSV parser, line for line so that line numbers hold: an Arduino time stamp
+/// becomes a last column, and labelled values become a row on the line that completes them.
 /// </summary>
 internal sealed class TidyText(Stream stream, Layout layout) : TextReader
 {
     private readonly TextLines _lines = new(stream);
     private readonly ArrayBufferWriter<char> _pending = new();
     private readonly List<string> _values = [];
-    private int _taken, _nextShape;
+    private int _taken,
+        _nextShape;
 
     /// <summary>The number of a last line that has no line end, once it has been read.</summary>
     public long UnfinishedLine { get; private set; }
@@ -24,7 +25,8 @@ internal sealed class TidyText(Stream stream, Layout layout) : TextReader
         {
             _pending.ResetWrittenCount();
             _taken = 0;
-            while (_pending.WrittenCount < buffer.Length && _lines.TryRead(out ReadOnlySpan<char> line)) Append(line);
+            while (_pending.WrittenCount < buffer.Length && _lines.TryRead(out ReadOnlySpan<char> line))
+                Append(line);
         }
 
         int count = Math.Min(buffer.Length, _pending.WrittenCount - _taken);
@@ -41,12 +43,18 @@ internal sealed class TidyText(Stream stream, Layout layout) : TextReader
 
     private void Append(ReadOnlySpan<char> line)
     {
-        if (_lines.IsUnfinished) UnfinishedLine = _lines.Number;
+        if (_lines.IsUnfinished)
+            UnfinishedLine = _lines.Number;
         int stamp = layout.HasArrivalTime ? Layout.ArrivalLength(line) : 0;
-        ReadOnlySpan<char> cells = layout.Shapes == null ? Layout.Tidy(line[stamp..], layout.Separator) : Gather(line[stamp..].ToString(), layout.Shapes);
-        if (stamp > 0) cells = cells.TrimEnd(' ').TrimEnd(layout.Separator);
+        ReadOnlySpan<char> cells =
+            layout.Shapes == null
+                ? Layout.Tidy(line[stamp..], layout.Separator)
+                : Gather(line[stamp..].ToString(), layout.Shapes);
+        if (stamp > 0)
+            cells = cells.TrimEnd(' ').TrimEnd(layout.Separator);
         _pending.Write(cells);
-        if (stamp > 0 && cells.Length > 0) _pending.Write($"{layout.Separator}{line[..8]}.{line[9..12]}");
+        if (stamp > 0 && cells.Length > 0)
+            _pending.Write($"{layout.Separator}{line[..8]}.{line[9..12]}");
         _pending.Write("\n");
     }
 
@@ -61,7 +69,8 @@ internal sealed class TidyText(Stream stream, Layout layout) : TextReader
             _values.Clear();
         }
 
-        if (index != _nextShape) return string.IsNullOrWhiteSpace(line) ? "" : "?";
+        if (index != _nextShape)
+            return string.IsNullOrWhiteSpace(line) ? "" : "?";
         _values.AddRange(parsed.Values);
         _nextShape = (_nextShape + 1) % shapes.Length;
         return _nextShape == 0 ? string.Join(',', _values) : "";

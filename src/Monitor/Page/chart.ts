@@ -19,7 +19,11 @@ export class Chart {
   private readonly plot: uPlot;
 
   constructor(holder: HTMLElement) {
-    const axis: uPlot.Axis = { stroke: () => colour("muted"), grid: { stroke: () => colour("line"), width: 1 }, ticks: { show: false } };
+    const axis: uPlot.Axis = {
+      stroke: () => colour("muted"),
+      grid: { stroke: () => colour("line"), width: 1 },
+      ticks: { show: false },
+    };
     this.plot = new uPlot(
       {
         width: holder.clientWidth,
@@ -27,8 +31,16 @@ export class Chart {
         legend: { show: false },
         cursor: { show: false },
         scales: {
-          x: { time: false, range: (_, __, newest) => [Math.max(0, newest - HISTORY_SECONDS), Math.max(HISTORY_SECONDS, newest)] },
-          y: { range: (_, low, high) => [Math.min(-10, 15 * Math.floor(low / 15)), Math.max(10, 15 * Math.ceil(high / 15))] },
+          x: {
+            time: false,
+            range: (_, __, newest) => [Math.max(0, newest - HISTORY_SECONDS), Math.max(HISTORY_SECONDS, newest)],
+          },
+          y: {
+            range: (_, low, high) => [
+              Math.min(-10, 15 * Math.floor(low / 15)),
+              Math.max(10, 15 * Math.ceil(high / 15)),
+            ],
+          },
         },
         axes: [
           { ...axis, size: 28, space: 70, values: (_, ticks) => ticks.map((tick) => `${String(tick)} s`) },
@@ -43,8 +55,12 @@ export class Chart {
       [[]],
       holder,
     );
-    new ResizeObserver(() => { this.plot.setSize({ width: holder.clientWidth, height: holder.clientHeight }); }).observe(holder);
-    onThemeChange(() => { this.plot.redraw(); });
+    new ResizeObserver(() => {
+      this.plot.setSize({ width: holder.clientWidth, height: holder.clientHeight });
+    }).observe(holder);
+    onThemeChange(() => {
+      this.plot.redraw();
+    });
   }
 
   draw(frames: Frame[], startSeconds: number): void {

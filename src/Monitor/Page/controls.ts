@@ -16,20 +16,34 @@ export class Controls {
   private readonly speed = element("speed", HTMLSelectElement);
 
   constructor(send: (command: Command) => void) {
-    const zero = element("zero", HTMLButtonElement), pause = element("pause", HTMLButtonElement);
-    zero.onclick = () => { send("zero"); };
-    this.record.onclick = () => { send("record"); };
+    const zero = element("zero", HTMLButtonElement),
+      pause = element("pause", HTMLButtonElement);
+    zero.onclick = () => {
+      send("zero");
+    };
+    this.record.onclick = () => {
+      send("record");
+    };
     pause.onclick = () => {
       if (this.playback) send(this.playback.isPaused ? "play" : "pause");
       else this.isFrozen = !this.isFrozen;
     };
-    this.seek.oninput = () => { send(`seek ${String((this.playback?.start ?? 0) + this.seek.valueAsNumber)}`); };
-    this.seek.onpointerdown = () => { this.isSeeking = true; };
-    addEventListener("pointerup", () => { this.isSeeking = false; });
-    this.speed.onchange = () => { send(`speed ${this.speed.value}`); };
+    this.seek.oninput = () => {
+      send(`seek ${String((this.playback?.start ?? 0) + this.seek.valueAsNumber)}`);
+    };
+    this.seek.onpointerdown = () => {
+      this.isSeeking = true;
+    };
+    addEventListener("pointerup", () => {
+      this.isSeeking = false;
+    });
+    this.speed.onchange = () => {
+      send(`speed ${this.speed.value}`);
+    };
     addEventListener("keydown", (event) => {
       const button = { z: zero, p: pause, r: this.record }[event.key.toLowerCase()];
-      if (button && !button.hidden && !event.ctrlKey && !event.metaKey && !event.altKey && !event.repeat) button.click();
+      if (button && !button.hidden && !event.ctrlKey && !event.metaKey && !event.altKey && !event.repeat)
+        button.click();
     });
   }
 
@@ -43,13 +57,15 @@ export class Controls {
     element("playback", HTMLElement).hidden = playback === null;
     if (!playback) return;
 
-    const position = playback.position - playback.start, length = playback.end - playback.start;
+    const position = playback.position - playback.start,
+      length = playback.end - playback.start;
     this.seek.max = String(length);
     if (!this.isSeeking) this.seek.valueAsNumber = position;
     setText("position", `${clock(position)} / ${clock(length)}`);
     if (!speedChanged) return;
     const speed = String(playback.speed);
-    if (!Array.from(this.speed.options).some((option) => option.value === speed)) this.speed.add(new Option(`${speed}×`, speed));
+    if (!Array.from(this.speed.options).some((option) => option.value === speed))
+      this.speed.add(new Option(`${speed}×`, speed));
     this.speed.value = speed;
   }
 }

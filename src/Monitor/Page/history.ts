@@ -16,7 +16,9 @@ export class History {
     const newest = frames.at(-1);
     if (!newest) return;
     if (replaces) this.shownSeconds = newest.seconds;
-    this.frames = (replaces ? frames : this.frames.concat(frames)).filter((frame) => frame.seconds >= newest.seconds - HISTORY_SECONDS);
+    this.frames = (replaces ? frames : this.frames.concat(frames)).filter(
+      (frame) => frame.seconds >= newest.seconds - HISTORY_SECONDS,
+    );
   }
 
   /** Moves the clock on by a span of real time, at a speed of playback; 0 shows the newest frame itself. */
@@ -29,10 +31,20 @@ export class History {
     const isFarOff = speed === 0 || Math.abs(wanted - running) > 0.3 * speed + step;
     this.shownSeconds = Math.min(newest.seconds, isFarOff ? wanted : running + (wanted - running) * 0.05);
 
-    const index = Math.max(0, this.frames.findLastIndex((frame) => frame.seconds <= this.shownSeconds));
-    const before = this.frames[index] ?? newest, after = this.frames[index + 1] ?? before;
-    const fraction = after.seconds > before.seconds ? Math.max(0, (this.shownSeconds - before.seconds) / (after.seconds - before.seconds)) : 0;
+    const index = Math.max(
+      0,
+      this.frames.findLastIndex((frame) => frame.seconds <= this.shownSeconds),
+    );
+    const before = this.frames[index] ?? newest,
+      after = this.frames[index + 1] ?? before;
+    const fraction =
+      after.seconds > before.seconds
+        ? Math.max(0, (this.shownSeconds - before.seconds) / (after.seconds - before.seconds))
+        : 0;
     const between = (a: Attitude, b: Attitude): Quaternion => toQuaternion(a).slerp(toQuaternion(b), fraction);
-    return { estimate: between(before, after), truth: before.truth && after.truth ? between(before.truth, after.truth) : null };
+    return {
+      estimate: between(before, after),
+      truth: before.truth && after.truth ? between(before.truth, after.truth) : null,
+    };
   }
 }

@@ -18,14 +18,24 @@ function create3D(): View3D | null {
   }
 }
 
-const history = new History(), horizon = new Horizon(), chart = new Chart(element("chart", HTMLElement)), view = create3D();
-const controls = new Controls(connect(receive, () => { showState("bad", "orient is not running. This page will pick up when it is.", true); }));
-let speed = 1, startSeconds = 0, lastTime = 0, hasNews = false;
+const history = new History(),
+  horizon = new Horizon(),
+  chart = new Chart(element("chart", HTMLElement)),
+  view = create3D();
+const controls = new Controls(
+  connect(receive, () => {
+    showState("bad", "orient is not running. This page will pick up when it is.", true);
+  }),
+);
+let speed = 1,
+  startSeconds = 0,
+  lastTime = 0,
+  hasNews = false;
 
 function receive(update: Update): void {
   history.add(update.frames, update.replaces);
   hasNews ||= update.frames.length > 0;
-  speed = update.isStale || update.playback?.isPaused ? 0 : update.playback?.speed ?? 1;
+  speed = update.isStale || update.playback?.isPaused ? 0 : (update.playback?.speed ?? 1);
   startSeconds = update.playback?.start ?? 0;
   controls.show(update);
   setText("source", update.source);
@@ -36,7 +46,8 @@ function receive(update: Update): void {
 
 function animate(time: number): void {
   requestAnimationFrame(animate);
-  const shown = history.advance((time - lastTime) / 1000, speed), newest = history.frames.at(-1);
+  const shown = history.advance((time - lastTime) / 1000, speed),
+    newest = history.frames.at(-1);
   lastTime = time;
   if (controls.isFrozen) {
     view?.redraw();

@@ -44,7 +44,9 @@ export function connect(onUpdate: (update: Update) => void, onLost: () => void):
   let socket: WebSocket;
   const open = (): void => {
     socket = new WebSocket(`ws://${location.host}/stream`);
-    socket.onmessage = (event: MessageEvent<string>) => { onUpdate(JSON.parse(event.data) as Update); };
+    socket.onmessage = (event: MessageEvent<string>) => {
+      onUpdate(JSON.parse(event.data) as Update);
+    };
     socket.onclose = () => {
       onLost();
       setTimeout(open, 1000);

@@ -1,7 +1,11 @@
 import { element, setText } from "./dom";
 import type { Frame, Health } from "./protocol";
 
-const SENSES = [["roll", "right side down", "left side down"], ["pitch", "nose down", "nose up"], ["yaw", "to the left", "to the right"]] as const;
+const SENSES = [
+  ["roll", "right side down", "left side down"],
+  ["pitch", "nose down", "nose up"],
+  ["yaw", "to the left", "to the right"],
+] as const;
 
 /** With a true minus sign, and none on a zero. */
 function fixed(value: number, decimals: number): string {
@@ -14,7 +18,9 @@ export function showNumbers(frame: Frame): void {
     setText(name, `${fixed(degrees, 1)}°`);
     setText(`${name}-sense`, Math.abs(degrees) < 1 ? "" : degrees > 0 ? positive : negative);
   });
-  frame.quaternion.forEach((part, i) => { setText(`q${"wxyz".charAt(i)}`, fixed(part, 4)); });
+  frame.quaternion.forEach((part, i) => {
+    setText(`q${"wxyz".charAt(i)}`, fixed(part, 4));
+  });
   element("truth", HTMLElement).hidden = frame.truth === null;
   if (frame.truth) setText("error", `${fixed(frame.truth.errorDegrees, 2)}°`);
 }
@@ -27,7 +33,8 @@ export function showState(level: Health["level"], headline: string, isStale: boo
 
 export function showHealth({ facts }: Health, deviceText: string[]): void {
   const list = element("facts", HTMLDListElement);
-  if (list.childElementCount !== 2 * facts.length) list.replaceChildren(...facts.flatMap(() => [document.createElement("dt"), document.createElement("dd")]));
+  if (list.childElementCount !== 2 * facts.length)
+    list.replaceChildren(...facts.flatMap(() => [document.createElement("dt"), document.createElement("dd")]));
   facts.flat().forEach((text, i) => {
     const cell = list.children[i];
     if (cell && cell.textContent !== text) cell.textContent = text;

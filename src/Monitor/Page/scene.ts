@@ -1,6 +1,19 @@
 import {
-  ArrowHelper, CanvasTexture, DirectionalLight, Group, HemisphereLight, LineBasicMaterial, PerspectiveCamera, PolarGridHelper, type Quaternion, Scene, Sprite,
-  SpriteMaterial, SRGBColorSpace, Vector3, WebGLRenderer,
+  ArrowHelper,
+  CanvasTexture,
+  DirectionalLight,
+  Group,
+  HemisphereLight,
+  LineBasicMaterial,
+  PerspectiveCamera,
+  PolarGridHelper,
+  type Quaternion,
+  Scene,
+  Sprite,
+  SpriteMaterial,
+  SRGBColorSpace,
+  Vector3,
+  WebGLRenderer,
 } from "three";
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 import { aircraft, outline } from "./aircraft";
@@ -11,7 +24,12 @@ function label(text: string, color: string, position: Vector3, depthTest: boolea
   const canvas = Object.assign(document.createElement("canvas"), { width: 384, height: 96 });
   const context = canvas.getContext("2d");
   if (context) {
-    Object.assign(context, { font: "600 56px system-ui, sans-serif", textAlign: "center", textBaseline: "middle", fillStyle: color });
+    Object.assign(context, {
+      font: "600 56px system-ui, sans-serif",
+      textAlign: "center",
+      textBaseline: "middle",
+      fillStyle: color,
+    });
     context.fillText(text, 192, 48);
   }
   const map = Object.assign(new CanvasTexture(canvas), { colorSpace: SRGBColorSpace });
@@ -37,7 +55,8 @@ export class View3D {
   /** Throws if the browser has no WebGL. */
   constructor(canvas: HTMLCanvasElement) {
     this.renderer = new WebGLRenderer({ canvas, antialias: true, alpha: true });
-    const sun = new DirectionalLight("white", 1.8), sky = new HemisphereLight("white", "#556070", 1.6);
+    const sun = new DirectionalLight("white", 1.8),
+      sky = new HemisphereLight("white", "#556070", 1.6);
     sun.position.set(-2, -3, 5);
     sky.position.set(0, 0, 1);
     this.truth.visible = false;
@@ -47,7 +66,9 @@ export class View3D {
     this.camera.up.set(0, 0, 1);
     this.camera.position.set(-3.5, -5.2, 2.6);
     const controls = Object.assign(new OrbitControls(this.camera, canvas), { enablePan: false, enableZoom: false });
-    controls.addEventListener("change", () => { this.isDirty = true; });
+    controls.addEventListener("change", () => {
+      this.isDirty = true;
+    });
     canvas.style.touchAction = "pan-y";
     canvas.addEventListener("keydown", (event) => {
       const turn = { ArrowLeft: -0.15, ArrowRight: 0.15 }[event.key];
@@ -56,8 +77,12 @@ export class View3D {
       controls.update();
     });
 
-    new ResizeObserver(() => { this.resize(canvas); }).observe(canvas);
-    onThemeChange(() => { this.paint(); });
+    new ResizeObserver(() => {
+      this.resize(canvas);
+    }).observe(canvas);
+    onThemeChange(() => {
+      this.paint();
+    });
     this.paint();
   }
 
@@ -88,13 +113,24 @@ export class View3D {
   private paint(): void {
     this.bodyAxes.clear();
     for (const [direction, length, text, name] of [
-      [new Vector3(1, 0, 0), 1.45, "x forward", "roll"], [new Vector3(0, 1, 0), 1.45, "y left", "pitch"], [new Vector3(0, 0, 1), 1.05, "z up", "yaw"],
+      [new Vector3(1, 0, 0), 1.45, "x forward", "roll"],
+      [new Vector3(0, 1, 0), 1.45, "y left", "pitch"],
+      [new Vector3(0, 0, 1), 1.05, "z up", "yaw"],
     ] as const) {
-      this.bodyAxes.add(new ArrowHelper(direction, new Vector3(), length, colour(name), 0.14, 0.07), label(text, colour(name), direction.clone().multiplyScalar(length + 0.08), false));
+      this.bodyAxes.add(
+        new ArrowHelper(direction, new Vector3(), length, colour(name), 0.14, 0.07),
+        label(text, colour(name), direction.clone().multiplyScalar(length + 0.08), false),
+      );
     }
 
     const grid = new PolarGridHelper(1.6, 12, 3, 64, colour("line"), colour("line")).rotateX(Math.PI / 2);
-    this.ground.clear().add(grid, label("yaw 0°", colour("muted"), new Vector3(1.85, 0, 0), true), label("90°", colour("muted"), new Vector3(0, 1.75, 0), true));
+    this.ground
+      .clear()
+      .add(
+        grid,
+        label("yaw 0°", colour("muted"), new Vector3(1.85, 0, 0), true),
+        label("90°", colour("muted"), new Vector3(0, 1.75, 0), true),
+      );
     this.ground.position.z = -0.6;
     this.truthMaterial.color.set(colour("truth"));
     this.isDirty = true;

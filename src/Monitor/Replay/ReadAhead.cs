@@ -4,7 +4,9 @@ namespace NanoOrientation.Monitor.Replay;
 
 internal static class ReadAhead
 {
-    /// <summary>The same items, made on another thread and a bounded way ahead, so that making and using them take a core each.</summary>
+    /// <summary>
+    /// The same items, made on another thread and a bounded way ahead, so that making and using them take a core each.
+    /// </summary>
     public static IEnumerable<T> Of<T>(IEnumerable<T> items)
     {
         using var chunks = new BlockingCollection<T[]>(boundedCapacity: 8);
@@ -13,7 +15,8 @@ internal static class ReadAhead
         {
             try
             {
-                foreach (T[] chunk in items.Chunk(512)) chunks.Add(chunk, abandon.Token);
+                foreach (T[] chunk in items.Chunk(512))
+                    chunks.Add(chunk, abandon.Token);
             }
             finally
             {
@@ -24,7 +27,8 @@ internal static class ReadAhead
         {
             foreach (T[] chunk in chunks.GetConsumingEnumerable())
             {
-                foreach (T item in chunk) yield return item;
+                foreach (T item in chunk)
+                    yield return item;
             }
 
             maker.GetAwaiter().GetResult();

@@ -23,10 +23,15 @@ internal static class Capture
         foreach (Encoding? encoding in new[] { wide, null }.Distinct().Where(_ => stream.Decoded == 0))
         {
             file.Position = 0;
-            using Stream? narrowed = encoding == null ? null : Encoding.CreateTranscodingStream(file, encoding, Encoding.UTF8, leaveOpen: true);
-            for (int count; (count = (narrowed ?? file).Read(buffer)) > 0; progress?.Tick()) stream.Push(buffer.AsSpan(0, count));
+            using Stream? narrowed =
+                encoding == null
+                    ? null
+                    : Encoding.CreateTranscodingStream(file, encoding, Encoding.UTF8, leaveOpen: true);
+            for (int count; (count = (narrowed ?? file).Read(buffer)) > 0; progress?.Tick())
+                stream.Push(buffer.AsSpan(0, count));
         }
 
-        if (stream.Frames == 0) throw new UserError($"{path} holds no frames. " + (stream.Bytes == 0 ? "It is empty." : stream.Diagnose()));
+        if (stream.Frames == 0)
+            throw new UserError($"{path} holds no frames. " + (stream.Bytes == 0 ? "It is empty." : stream.Diagnose()));
     }
 }

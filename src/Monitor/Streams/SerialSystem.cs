@@ -28,7 +28,8 @@ internal class SerialSystem
     public virtual bool Exists(string name) => SerialPorts.Exists(name);
 
     /// <summary>A port that is not open yet.</summary>
-    public virtual ISerialPort Create(string name, int baudRate) => new SystemPort(name, baudRate) { ReadTimeout = 100, ReadBufferSize = 1 << 16 };
+    public virtual ISerialPort Create(string name, int baudRate) =>
+        new SystemPort(name, baudRate) { ReadTimeout = 100, ReadBufferSize = 1 << 16 };
 
     private sealed class SystemPort(string name, int baudRate) : SerialPort(name, baudRate), ISerialPort;
 }

@@ -6,7 +6,10 @@ namespace NanoOrientation
     /// </summary>
     public sealed class SensorCalibration
     {
-        private Vector3D _accelerometerOffset, _accelerometerScale = new(1, 1, 1), _gyroScale = new(1, 1, 1), _magnetometerOffset;
+        private Vector3D _accelerometerOffset,
+            _accelerometerScale = new(1, 1, 1),
+            _gyroScale = new(1, 1, 1),
+            _magnetometerOffset;
         private Matrix3x3 _magnetometerMatrix = Matrix3x3.Identity;
 
         /// <summary>Taken off each accelerometer reading, in m/s²; at most 5 on each axis.</summary>
@@ -37,7 +40,9 @@ namespace NanoOrientation
             set => _magnetometerOffset = Within(value, -1e5, 1e5, nameof(MagnetometerOffset));
         }
 
-        /// <summary>Soft iron: multiplies the magnetometer reading after the offset. Its determinant is 0.1 to 10.</summary>
+        /// <summary>
+        /// Soft iron: multiplies the magnetometer reading after the offset. Its determinant is 0.1 to 10.
+        /// </summary>
         public Matrix3x3 MagnetometerMatrix
         {
             get => _magnetometerMatrix;
@@ -49,17 +54,24 @@ namespace NanoOrientation
         }
 
         /// <summary>The true acceleration for an accelerometer reading in m/s².</summary>
-        public Vector3D CorrectAcceleration(in Vector3D reading) => Scale(reading - _accelerometerOffset, _accelerometerScale);
+        public Vector3D CorrectAcceleration(in Vector3D reading) =>
+            Scale(reading - _accelerometerOffset, _accelerometerScale);
 
         /// <summary>A gyroscope reading with its scale put right.</summary>
         public Vector3D CorrectAngularRate(in Vector3D reading) => Scale(reading, _gyroScale);
 
         /// <summary>The true field for a magnetometer reading in µT.</summary>
-        public Vector3D CorrectMagneticField(in Vector3D reading) => _magnetometerMatrix.Transform(reading - _magnetometerOffset);
+        public Vector3D CorrectMagneticField(in Vector3D reading) =>
+            _magnetometerMatrix.Transform(reading - _magnetometerOffset);
 
-        private static Vector3D Scale(in Vector3D value, in Vector3D scale) => new(value._x * scale._x, value._y * scale._y, value._z * scale._z);
+        private static Vector3D Scale(in Vector3D value, in Vector3D scale) =>
+            new(value._x * scale._x, value._y * scale._y, value._z * scale._z);
 
-        private static Vector3D Within(in Vector3D value, double lowest, double highest, string name) => new(
-            Require.Between(value._x, lowest, highest, name), Require.Between(value._y, lowest, highest, name), Require.Between(value._z, lowest, highest, name));
+        private static Vector3D Within(in Vector3D value, double lowest, double highest, string name) =>
+            new(
+                Require.Between(value._x, lowest, highest, name),
+                Require.Between(value._y, lowest, highest, name),
+                Require.Between(value._z, lowest, highest, name)
+            );
     }
 }

@@ -1,17 +1,27 @@
 namespace NanoOrientation
 {
     /// <content>
-    /// Samples that come one by one. They are summed into a run, as a batch's are, and the run is integrated when it is full
-    /// or a result is asked for.
+    /// Samples that come one by one. They are summed into a run, as a batch's are, and the run is integrated when it is
+    /// full or a result is asked for.
     /// </content>
     public sealed partial class AttitudeEstimator
     {
         // A run is integrated once it is this long. Only steps below the second length wait in one.
-        private const float FullRunSeconds = 0.0175f, LongestWaitingStep = 0.0125f;
+        private const float FullRunSeconds = 0.0175f,
+            LongestWaitingStep = 0.0125f;
 
         // The run's integrals of the readings, and its last sample.
-        private float _pendingSeconds, _turnX, _turnY, _turnZ, _forceX, _forceY, _forceZ;
-        private float _lastX, _lastY, _lastZ, _lastStep;
+        private float _pendingSeconds,
+            _turnX,
+            _turnY,
+            _turnZ,
+            _forceX,
+            _forceY,
+            _forceZ;
+        private float _lastX,
+            _lastY,
+            _lastZ,
+            _lastStep;
 
         // A sample with a squared rate up to this needs no care. It is zero until the attitude has been levelled.
         private float _plainRateSquared;
@@ -22,22 +32,41 @@ namespace NanoOrientation
         /// <param name="angularRate">The gyroscope's reading, in rad/s.</param>
         /// <param name="acceleration">The accelerometer's reading, in m/s².</param>
         /// <param name="stepSeconds">
-        /// The time since the sample before; it may vary. Zero, negative or NaN advances nothing. Over half a second is a gap.
+        /// The time since the sample before; it may vary. Zero, negative or NaN advances nothing. Over half a second is
+        /// a gap.
         /// </param>
-        public void Update(in Vector3D angularRate, in Vector3D acceleration, double stepSeconds) => Update(
-            (float)angularRate._x, (float)angularRate._y, (float)angularRate._z,
-            (float)acceleration._x, (float)acceleration._y, (float)acceleration._z,
-            (float)stepSeconds);
+        public void Update(in Vector3D angularRate, in Vector3D acceleration, double stepSeconds) =>
+            Update(
+                (float)angularRate._x,
+                (float)angularRate._y,
+                (float)angularRate._z,
+                (float)acceleration._x,
+                (float)acceleration._y,
+                (float)acceleration._z,
+                (float)stepSeconds
+            );
 
         /// <summary>
-        /// Takes one sample as plain numbers, which spares a board the making of two vectors: rates in rad/s, accelerations
-        /// in m/s², and the time since the sample before.
+        /// Takes one sample as plain numbers, which spares a board the making of two vectors: rates in rad/s,
+        /// accelerations in m/s², and the time since the sample before.
         /// </summary>
-        public void Update(float rateX, float rateY, float rateZ, float accelerationX, float accelerationY, float accelerationZ, float stepSeconds)
+        public void Update(
+            float rateX,
+            float rateY,
+            float rateZ,
+            float accelerationX,
+            float accelerationY,
+            float accelerationZ,
+            float stepSeconds
+        )
         {
-            if (rateX * rateX + rateY * rateY + rateZ * rateZ < _plainRateSquared
-                && accelerationX * accelerationX + accelerationY * accelerationY + accelerationZ * accelerationZ < SampleBatch.LargestAccelerationSquared
-                && stepSeconds < LongestWaitingStep && ShortestStepSeconds < stepSeconds)
+            if (
+                rateX * rateX + rateY * rateY + rateZ * rateZ < _plainRateSquared
+                && accelerationX * accelerationX + accelerationY * accelerationY + accelerationZ * accelerationZ
+                    < SampleBatch.LargestAccelerationSquared
+                && stepSeconds < LongestWaitingStep
+                && ShortestStepSeconds < stepSeconds
+            )
             {
                 _turnX += rateX * stepSeconds;
                 _turnY += rateY * stepSeconds;
@@ -49,7 +78,8 @@ namespace NanoOrientation
                 _lastY = rateY;
                 _lastZ = rateZ;
                 _lastStep = stepSeconds;
-                if (FullRunSeconds < (_pendingSeconds += stepSeconds)) Flush();
+                if (FullRunSeconds < (_pendingSeconds += stepSeconds))
+                    Flush();
             }
             else
             {
@@ -62,7 +92,8 @@ namespace NanoOrientation
         {
             SampleBatch single = _single ??= new SampleBatch(1);
             single.Clear();
-            if (_lastStep != 0) single.Hold(_lastX, _lastY, _lastZ);
+            if (_lastStep != 0)
+                single.Hold(_lastX, _lastY, _lastZ);
             single._stepSeconds = step;
             single.Add(x, y, z, forceX, forceY, forceZ);
             Update(single);
@@ -72,13 +103,30 @@ namespace NanoOrientation
         private void Flush()
         {
             float seconds = _pendingSeconds;
-            if (seconds == 0) return;
+            if (seconds == 0)
+                return;
 
-            float x = _lastX, y = _lastY, z = _lastZ, step = _lastStep;
+            float x = _lastX,
+                y = _lastY,
+                z = _lastZ,
+                step = _lastStep;
             GyroIntegrator integrator = _integrator;
-            integrator.Advance(_turnX - x * step, _turnY - y * step, _turnZ - z * step, seconds - step, x, y, z, step, _forceX, _forceY, _forceZ);
+            integrator.Advance(
+                _turnX - x * step,
+                _turnY - y * step,
+                _turnZ - z * step,
+                seconds - step,
+                x,
+                y,
+                z,
+                step,
+                _forceX,
+                _forceY,
+                _forceZ
+            );
             _pendingSeconds = _turnX = _turnY = _turnZ = _forceX = _forceY = _forceZ = 0;
-            if (_intervalSeconds < integrator.Motion.Seconds) Correct(integrator.Motion);
+            if (_intervalSeconds < integrator.Motion.Seconds)
+                Correct(integrator.Motion);
         }
     }
 }

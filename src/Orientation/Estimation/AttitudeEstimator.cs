@@ -7,19 +7,24 @@ namespace NanoOrientation
     /// Feed it with <c>Update</c> at 10 to 1000 Hz and read <see cref="Attitude"/>.
     /// </summary>
     /// <remarks>
-    /// Readings are in the sensor's axes and SI units; a still, level accelerometer reads +9.81 on z. No reading makes it
-    /// throw, and updating allocates nothing but a few bytes, once, at the first single sample, magnetometer reading or speed.
+    /// Readings are in the sensor's axes and SI units; a still, level accelerometer reads +9.81 on z. No reading makes
+    /// it throw, and updating allocates nothing but a few bytes, once, at the first single sample, magnetometer reading
+    /// or speed.
     /// It is not safe for several threads at once.
     /// </remarks>
     public sealed partial class AttitudeEstimator
     {
         // A longer step is a gap, across which nothing is known; a gap up to the second length is bridged.
-        private const float LongestStepSeconds = 0.5f, LongestBridgeSeconds = 0.25f;
-        private const float ShortestStepSeconds = 1e-6f, FlagSeconds = 1, FastestSpeed = 2000;
+        private const float LongestStepSeconds = 0.5f,
+            LongestBridgeSeconds = 0.25f;
+        private const float ShortestStepSeconds = 1e-6f,
+            FlagSeconds = 1,
+            FastestSpeed = 2000;
 
         // A reading this near the range is clipped. Averaged with two neighbours, it adds about a third of the range
         // squared to a run's summed squares, so quieter runs need no search.
-        private const float ClipShare = 0.96f, SuspectShare = 0.28f;
+        private const float ClipShare = 0.96f,
+            SuspectShare = 0.28f;
 
         private readonly GyroIntegrator _integrator = new();
         private readonly TurnCounter _turns = new();
@@ -29,16 +34,19 @@ namespace NanoOrientation
         private HeadingFilter? _heading;
 
         internal AttitudeStatus _status;
-        private float _suspectRateSquared, _clippedSeconds, _gapSeconds, _headingSeconds;
+        private float _suspectRateSquared,
+            _clippedSeconds,
+            _gapSeconds,
+            _headingSeconds;
         private float _intervalSeconds;
 
         /// <summary>Creates an estimator with the default settings.</summary>
         public AttitudeEstimator()
-            : this(new EstimatorSettings())
-        {
-        }
+            : this(new EstimatorSettings()) { }
 
-        /// <summary>Creates an estimator. The settings are read now; to change them later call <see cref="Configure"/>.</summary>
+        /// <summary>
+        /// Creates an estimator. The settings are read now; to change them later call <see cref="Configure"/>.
+        /// </summary>
         public AttitudeEstimator(EstimatorSettings settings)
         {
             _corrector = new DriftCorrector(_integrator);
@@ -64,25 +72,36 @@ namespace NanoOrientation
             Flush();
             _corrector.Configure(settings);
             _headingSeconds = (float)settings.HeadingTimeConstantSeconds;
-            _suspectRateSquared = SuspectShare * (float)(settings.GyroRangeRadiansPerSecond * settings.GyroRangeRadiansPerSecond);
-            if (IsLevelled) _plainRateSquared = _suspectRateSquared;
+            _suspectRateSquared =
+                SuspectShare * (float)(settings.GyroRangeRadiansPerSecond * settings.GyroRangeRadiansPerSecond);
+            if (IsLevelled)
+                _plainRateSquared = _suspectRateSquared;
             ConfigureOutput(settings);
         }
 
         /// <summary>Takes a batch of samples: the fastest way on a board.</summary>
         public void Update(SampleBatch batch)
         {
-            if (batch == null) throw new ArgumentNullException(nameof(batch));
+            if (batch == null)
+                throw new ArgumentNullException(nameof(batch));
             float step = batch._stepSeconds;
             int end = batch._count * SampleBatch.Stride;
 
             // The usual batch is one run, is whole, and follows straight on from the last.
-            if (step * end < GyroIntegrator.LongestRunSeconds * SampleBatch.Stride && ShortestStepSeconds < step && end != 0
-                && _plainRateSquared != 0 && batch._form == BatchForm.Samples && batch._gapSeconds + _pendingSeconds == 0)
+            if (
+                step * end < GyroIntegrator.LongestRunSeconds * SampleBatch.Stride
+                && ShortestStepSeconds < step
+                && end != 0
+                && _plainRateSquared != 0
+                && batch._form == BatchForm.Samples
+                && batch._gapSeconds + _pendingSeconds == 0
+            )
             {
                 GyroIntegrator integrator = _integrator;
-                if (_suspectRateSquared * step < integrator.Integrate(batch._values, 0, end, step)) LookForClipping(batch, 0, end, step);
-                if (_intervalSeconds < integrator.Motion.Seconds) Correct(integrator.Motion);
+                if (_suspectRateSquared * step < integrator.Integrate(batch._values, 0, end, step))
+                    LookForClipping(batch, 0, end, step);
+                if (_intervalSeconds < integrator.Motion.Seconds)
+                    Correct(integrator.Motion);
             }
             else if (end != 0)
             {
@@ -90,41 +109,73 @@ namespace NanoOrientation
             }
         }
 
-        /// <summary>Takes a magnetometer reading, at any rate, right after the sample that it goes with. Zero and NaN are ignored.</summary>
+        /// <summary>
+        /// Takes a magnetometer reading, at any rate, right after the sample that it goes with. Zero and NaN are
+        /// ignored.
+        /// </summary>
         /// <param name="field">In µT, in the same axes as the gyroscope, with hard and soft iron removed.</param>
         public void UpdateMagnetometer(in Vector3D field)
         {
-            float x = (float)field._x, y = (float)field._y, z = (float)field._z, squared = x * x + y * y + z * z;
+            float x = (float)field._x,
+                y = (float)field._y,
+                z = (float)field._z,
+                squared = x * x + y * y + z * z;
             if (IsLevelled && squared < 1e12f && 1e-20f < squared)
             {
-                if (_pendingSeconds != 0) Flush();
-                if (!(_heading ??= new HeadingFilter()).Add(x, y, z, _integrator)) return;
+                if (_pendingSeconds != 0)
+                    Flush();
+                if (!(_heading ??= new HeadingFilter()).Add(x, y, z, _integrator))
+                    return;
                 _status |= AttitudeStatus.MagneticHeading;
                 RefreshHeading();
             }
         }
 
         /// <summary>
-        /// Takes the vehicle's speed along its x axis, from wheels, airspeed or GPS: at any rate, with drop-outs, and right after
-        /// the sample that it goes with. Tilt is then right in lasting turns and accelerations. NaN is ignored.
+        /// Takes the vehicle's speed along its x axis, from wheels, airspeed or GPS: at any rate, with drop-outs, and
+        /// right after the sample that it goes with. Tilt is then right in lasting turns and accelerations. NaN is
+        /// ignored.
         /// </summary>
         /// <param name="metersPerSecond">Negative in reverse.</param>
         public void UpdateForwardSpeed(double metersPerSecond)
         {
-            if (metersPerSecond * metersPerSecond < FastestSpeed * FastestSpeed) _corrector.Motion.AddSpeed((float)metersPerSecond, _pendingSeconds);
+            if (metersPerSecond * metersPerSecond < FastestSpeed * FastestSpeed)
+                _corrector.Motion.AddSpeed((float)metersPerSecond, _pendingSeconds);
         }
 
-        /// <summary>Takes a batch whose form is <see cref="BatchForm.Sums"/>, without unfolding it if it is a usual one.</summary>
+        /// <summary>
+        /// Takes a batch whose form is <see cref="BatchForm.Sums"/>, without unfolding it if it is a usual one.
+        /// </summary>
         internal void UpdateFromSums(SampleBatch batch)
         {
-            float step = batch._stepSeconds, earlier = (batch._count - 1) * step;
-            if (earlier + step < GyroIntegrator.LongestRunSeconds && ShortestStepSeconds < step && _plainRateSquared != 0 && batch._gapSeconds + _pendingSeconds == 0)
+            float step = batch._stepSeconds,
+                earlier = (batch._count - 1) * step;
+            if (
+                earlier + step < GyroIntegrator.LongestRunSeconds
+                && ShortestStepSeconds < step
+                && _plainRateSquared != 0
+                && batch._gapSeconds + _pendingSeconds == 0
+            )
             {
                 GyroIntegrator integrator = _integrator;
                 float[] v = batch._values;
-                float squares = integrator.Advance(v[0] * step, v[1] * step, v[2] * step, earlier, v[3], v[4], v[5], step, v[6] * step, v[7] * step, v[8] * step);
-                if (_suspectRateSquared * step < squares) LookForClipping(batch, 0, batch._count * SampleBatch.Stride, step);
-                if (_intervalSeconds < integrator.Motion.Seconds) Correct(integrator.Motion);
+                float squares = integrator.Advance(
+                    v[0] * step,
+                    v[1] * step,
+                    v[2] * step,
+                    earlier,
+                    v[3],
+                    v[4],
+                    v[5],
+                    step,
+                    v[6] * step,
+                    v[7] * step,
+                    v[8] * step
+                );
+                if (_suspectRateSquared * step < squares)
+                    LookForClipping(batch, 0, batch._count * SampleBatch.Stride, step);
+                if (_intervalSeconds < integrator.Motion.Seconds)
+                    Correct(integrator.Motion);
             }
             else
             {
@@ -132,10 +183,13 @@ namespace NanoOrientation
             }
         }
 
-        /// <summary>After an exception: if it cut a correction short, the filter starts afresh, since it would fail again.</summary>
+        /// <summary>
+        /// After an exception: if it cut a correction short, the filter starts afresh, since it would fail again.
+        /// </summary>
         internal void Recover()
         {
-            if (!IsLevelled || _integrator.Motion.Seconds <= _intervalSeconds || _corrector.IsAligning) return;
+            if (!IsLevelled || _integrator.Motion.Seconds <= _intervalSeconds || _corrector.IsAligning)
+                return;
             _corrector.StartAgain();
             _integrator.Motion.Clear();
             Flag(AttitudeStatus.Gap, out _gapSeconds);
@@ -146,14 +200,17 @@ namespace NanoOrientation
         {
             Flush();
             batch.Unfold();
-            if (!Prepare(batch, step)) return;
+            if (!Prepare(batch, step))
+                return;
 
             float[] values = batch._values;
             for (int start = 0, run = GyroIntegrator.RunLength(step); start < end; start += run)
             {
                 int stop = end < start + run ? end : start + run;
-                if (_suspectRateSquared * step < _integrator.Integrate(values, start, stop, step)) LookForClipping(batch, start, stop, step);
-                if (_intervalSeconds < _integrator.Motion.Seconds) Correct(_integrator.Motion);
+                if (_suspectRateSquared * step < _integrator.Integrate(values, start, stop, step))
+                    LookForClipping(batch, start, stop, step);
+                if (_intervalSeconds < _integrator.Motion.Seconds)
+                    Correct(_integrator.Motion);
             }
         }
 
@@ -162,8 +219,10 @@ namespace NanoOrientation
         {
             float[] values = batch._values;
             float gap = LongestStepSeconds <= step ? step : batch._gapSeconds;
-            if (batch._form == BatchForm.DamagedSamples || float.IsNaN(step) || step < 0) Flag(AttitudeStatus.Gap, out _gapSeconds);
-            if (IsLevelled && ShortestStepSeconds < gap) CrossGap(values, gap);
+            if (batch._form == BatchForm.DamagedSamples || float.IsNaN(step) || step < 0)
+                Flag(AttitudeStatus.Gap, out _gapSeconds);
+            if (IsLevelled && ShortestStepSeconds < gap)
+                CrossGap(values, gap);
             if (!IsLevelled && 3 * 3 < values[3] * values[3] + values[4] * values[4] + values[5] * values[5])
             {
                 _corrector.Level(values[3], values[4], values[5]);
@@ -185,7 +244,8 @@ namespace NanoOrientation
         {
             Flag(AttitudeStatus.Gap, out _gapSeconds);
 
-            // A bridge is the worse, the longer it is, the more the rate changed across it, and the faster the body turns.
+            // A bridge is the worse, the longer it is, the more the rate changed across it, and the faster the body
+            // turns.
             float speed = (float)(Scalar.Abs(values[0]) + Scalar.Abs(values[1]) + Scalar.Abs(values[2]));
             Doubt(gap < LongestBridgeSeconds ? gap * (_integrator.Bridge(values, gap) / 4 + speed * gap) : 0.5f);
         }
@@ -194,11 +254,15 @@ namespace NanoOrientation
         {
             batch.Unfold();
             float[] values = batch._values;
-            float limit = ClipShare * (float)Scalar.Sqrt(_suspectRateSquared / SuspectShare), low = -limit;
+            float limit = ClipShare * (float)Scalar.Sqrt(_suspectRateSquared / SuspectShare),
+                low = -limit;
             for (int i = start; i < stop; i += SampleBatch.Stride)
             {
-                float x = values[i], y = values[i + 1], z = values[i + 2];
-                if (low < x && x < limit && low < y && y < limit && low < z && z < limit) continue;
+                float x = values[i],
+                    y = values[i + 1],
+                    z = values[i + 2];
+                if (low < x && x < limit && low < y && y < limit && low < z && z < limit)
+                    continue;
                 Flag(AttitudeStatus.Clipped, out _clippedSeconds);
                 Doubt(2 * limit * step);
             }
@@ -216,27 +280,37 @@ namespace NanoOrientation
             if (IsLevelled && _corrector.IsAligning)
             {
                 _corrector.Align(motion);
-                if (motion.Seconds < DriftCorrector.ShortIntervalSeconds) return;
+                if (motion.Seconds < DriftCorrector.ShortIntervalSeconds)
+                    return;
             }
 
-            if (IsLevelled && _corrector.Update(motion)) StartHeading();
-            else if (!IsLevelled) _corrector.Axes.Read(_integrator);
+            if (IsLevelled && _corrector.Update(motion))
+                StartHeading();
+            else if (!IsLevelled)
+                _corrector.Axes.Read(_integrator);
             _turns.Update(_corrector.Axes, motion);
 
             AttitudeStatus status = _corrector.IsReady ? AttitudeStatus.Ready : AttitudeStatus.None;
-            if (_corrector.IsReady && !_corrector.VerticalOffset.IsKnown) status |= AttitudeStatus.VerticalOffsetUnknown;
-            if (_corrector.Rest.IsAtRest) status |= AttitudeStatus.AtRest;
-            if (_clippedSeconds > 0 && (_clippedSeconds -= motion.Seconds) > 0) status |= AttitudeStatus.Clipped;
-            if (_gapSeconds > 0 && (_gapSeconds -= motion.Seconds) > 0) status |= AttitudeStatus.Gap;
+            if (_corrector.IsReady && !_corrector.VerticalOffset.IsKnown)
+                status |= AttitudeStatus.VerticalOffsetUnknown;
+            if (_corrector.Rest.IsAtRest)
+                status |= AttitudeStatus.AtRest;
+            if (_clippedSeconds > 0 && (_clippedSeconds -= motion.Seconds) > 0)
+                status |= AttitudeStatus.Clipped;
+            if (_gapSeconds > 0 && (_gapSeconds -= motion.Seconds) > 0)
+                status |= AttitudeStatus.Gap;
             if (_heading is { IsSet: true })
             {
                 _heading.Update(motion, _headingSeconds, _corrector.VerticalOffset, _corrector.IsRoughlyLevel);
-                status |= _heading.IsDisturbed ? AttitudeStatus.MagneticHeading | AttitudeStatus.MagneticDisturbance : AttitudeStatus.MagneticHeading;
+                status |= _heading.IsDisturbed
+                    ? AttitudeStatus.MagneticHeading | AttitudeStatus.MagneticDisturbance
+                    : AttitudeStatus.MagneticHeading;
                 RefreshHeading();
             }
 
             _status = status;
-            if (IsLevelled) _intervalSeconds = _corrector.NextIntervalSeconds;
+            if (IsLevelled)
+                _intervalSeconds = _corrector.NextIntervalSeconds;
             motion.Clear();
         }
 
@@ -246,7 +320,8 @@ namespace NanoOrientation
             _corrector.Axes.Read(_integrator);
             _corrector.TurnHeading(-_turns.Yaw(_corrector.Axes));
             _turns.Reset();
-            if (_heading == null) _zeroedHeading = 0;
+            if (_heading == null)
+                _zeroedHeading = 0;
             RefreshHeading();
             _heading?.Restart();
         }

@@ -6,7 +6,9 @@ namespace NanoOrientation
     [Flags]
     public enum AttitudeStatus
     {
-        /// <summary>Still starting: hold the sensor still for two seconds, or wait while it settles in motion.</summary>
+        /// <summary>
+        /// Still starting: hold the sensor still for two seconds, or wait while it settles in motion.
+        /// </summary>
         None = 0,
 
         /// <summary>Tilt has settled. It stays set from then on.</summary>
@@ -15,7 +17,9 @@ namespace NanoOrientation
         /// <summary>The sensor is still, and the gyroscope's offset is being measured.</summary>
         AtRest = 2,
 
-        /// <summary>The gyroscope reached the end of its range within the last second, so some rotation was missed.</summary>
+        /// <summary>
+        /// The gyroscope reached the end of its range within the last second, so some rotation was missed.
+        /// </summary>
         Clipped = 4,
 
         /// <summary>Samples were lost or unusable within the last second.</summary>
@@ -28,8 +32,8 @@ namespace NanoOrientation
         MagneticDisturbance = 32,
 
         /// <summary>
-        /// The gyroscope's offset about the vertical is not known yet, so a relative yaw drifts by all of it. Two seconds at
-        /// rest cure that. It comes only with <see cref="Ready"/>, before which nothing is known.
+        /// The gyroscope's offset about the vertical is not known yet, so a relative yaw drifts by all of it. Two
+        /// seconds at rest cure that. It comes only with <see cref="Ready"/>, before which nothing is known.
         /// </summary>
         VerticalOffsetUnknown = 64,
     }

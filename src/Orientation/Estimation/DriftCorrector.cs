@@ -1,30 +1,39 @@
 namespace NanoOrientation
 {
     /// <summary>
-    /// The slow half of the estimator. Two or three times a second it weighs what is known of the motion against what was
-    /// integrated, and corrects the integrator.
+    /// The slow half of the estimator. Two or three times a second it weighs what is known of the motion against what
+    /// was integrated, and corrects the integrator.
     /// </summary>
     internal sealed class DriftCorrector
     {
-        /// <summary>The time between corrections at the start, while a rest is being confirmed, and for a short time constant.</summary>
+        /// <summary>
+        /// The time between corrections at the start, while a rest is being confirmed, and for a short time constant.
+        /// </summary>
         public const float ShortIntervalSeconds = 0.31f;
 
-        private const float IntervalSeconds = 0.465f, HurriedSeconds = 5;
+        private const float IntervalSeconds = 0.465f,
+            HurriedSeconds = 5;
 
         // Standard deviations of a tilt that was levelled: in motion, and at rest.
-        private const float ShakenTilt = 0.49f, RestingTilt = 0.5f * Scalar.Degree;
+        private const float ShakenTilt = 0.49f,
+            RestingTilt = 0.5f * Scalar.Degree;
 
         // In motion, tilt is ready once it has been known this well for this long, and at the latest after that long.
-        private const float ReadyTilt = 2 * Scalar.Degree, ReadySeconds = 4, LongestSettlingSeconds = 30;
+        private const float ReadyTilt = 2 * Scalar.Degree,
+            ReadySeconds = 4,
+            LongestSettlingSeconds = 30;
 
         public readonly VerticalOffset VerticalOffset = new();
         public readonly RestKeeper Rest;
         public readonly MotionEvidence Motion;
 
-        public bool IsReady, IsLearningSuspended;
+        public bool IsReady,
+            IsLearningSuspended;
 
         private readonly InertialModel _model;
-        private float _age, _settledSeconds, _meanUp;
+        private float _age,
+            _settledSeconds,
+            _meanUp;
 
         public DriftCorrector(GyroIntegrator integrator)
         {
@@ -42,7 +51,8 @@ namespace NanoOrientation
         /// <summary>Whether tilt is good enough to split a magnetic field into horizontal and vertical.</summary>
         public bool IsRoughlyLevel => IsReady || HurriedSeconds < _age;
 
-        public float NextIntervalSeconds => _age < HurriedSeconds || Motion.IsHasty || Rest.IsConfirming ? ShortIntervalSeconds : IntervalSeconds;
+        public float NextIntervalSeconds =>
+            _age < HurriedSeconds || Motion.IsHasty || Rest.IsConfirming ? ShortIntervalSeconds : IntervalSeconds;
 
         public void Configure(EstimatorSettings settings)
         {
@@ -53,10 +63,14 @@ namespace NanoOrientation
         /// <summary>Starts the tilt from a reading of a moving accelerometer.</summary>
         public void Level(float x, float y, float z) => Level(x, y, z, ShakenTilt);
 
-        /// <summary>Levels by the force so far, within the first interval: a single reading may be shaken 50 degrees off.</summary>
+        /// <summary>
+        /// Levels by the force so far, within the first interval: a single reading may be shaken 50 degrees off.
+        /// </summary>
         public void Align(MotionSums sums)
         {
-            float east = sums.EarthX, north = sums.EarthY, up = sums.EarthZ;
+            float east = sums.EarthX,
+                north = sums.EarthY,
+                up = sums.EarthZ;
             _model.Level(east, north, up, ShakenTilt);
             sums.EarthZ = (float)Scalar.Sqrt(east * east + north * north + up * up);
             sums.EarthX = sums.EarthY = sums.TravelX = sums.TravelY = 0;
@@ -69,10 +83,13 @@ namespace NanoOrientation
         {
             _model.Doubt(radians);
             Rest.Doubt();
-            if (ShakenTilt < radians) Motion.ForgetVelocity();
+            if (ShakenTilt < radians)
+                Motion.ForgetVelocity();
         }
 
-        /// <summary>Takes one interval. True if it ends a rest that has lasted since the start, when the heading is arbitrary.</summary>
+        /// <summary>
+        /// Takes one interval. True if it ends a rest that has lasted since the start, when the heading is arbitrary.
+        /// </summary>
         public bool Update(MotionSums sums)
         {
             InertialModel model = _model;
@@ -93,12 +110,16 @@ namespace NanoOrientation
             }
 
             bool isMeasured = verdict != Verdict.Turn;
-            if (!IsLearningSuspended) model.CorrectGyro(VerticalOffset, isMeasured);
+            if (!IsLearningSuspended)
+                model.CorrectGyro(VerticalOffset, isMeasured);
             model.CorrectMotion(motion.Vehicle);
 
-            if (isMeasured && rest.Settle(verdict)) LevelByInterval(RestingTilt);
-            if (IsUpsideDown(sums)) LevelByInterval(ShakenTilt);
-            if (!IsReady) IsReady = rest.IsAtRest || HasSettled(sums.Seconds);
+            if (isMeasured && rest.Settle(verdict))
+                LevelByInterval(RestingTilt);
+            if (IsUpsideDown(sums))
+                LevelByInterval(ShakenTilt);
+            if (!IsReady)
+                IsReady = rest.IsAtRest || HasSettled(sums.Seconds);
             return !hadRested && rest.HasRested && !rest.HasMoved;
         }
 

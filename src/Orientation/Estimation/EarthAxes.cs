@@ -3,7 +3,15 @@ namespace NanoOrientation
     /// <summary>The earth's axes in the sensor's or the body's coordinates: the rows of an attitude's matrix.</summary>
     internal sealed class EarthAxes
     {
-        public float EastX = 1, EastY, EastZ, NorthX, NorthY = 1, NorthZ, UpX, UpY, UpZ = 1;
+        public float EastX = 1,
+            EastY,
+            EastZ,
+            NorthX,
+            NorthY = 1,
+            NorthZ,
+            UpX,
+            UpY,
+            UpZ = 1;
 
         public void Read(GyroIntegrator integrator) =>
             Set((float)integrator.RebuildW(), (float)integrator._x, (float)integrator._y, (float)integrator._z);
@@ -11,7 +19,9 @@ namespace NanoOrientation
         /// <summary>Rotation.ToMatrix, unrolled.</summary>
         public void Set(float w, float x, float y, float z)
         {
-            float x2 = x + x, y2 = y + y, z2 = z + z;
+            float x2 = x + x,
+                y2 = y + y,
+                z2 = z + z;
             EastX = 1 - y2 * y - z2 * z;
             EastY = x2 * y - z2 * w;
             EastZ = x2 * z + y2 * w;
@@ -23,10 +33,20 @@ namespace NanoOrientation
             UpZ = 1 - x2 * x - y2 * y;
         }
 
-        /// <summary>Moves on to the integrator's attitude, and leaves the mean of the old and the new in another.</summary>
+        /// <summary>
+        /// Moves on to the integrator's attitude, and leaves the mean of the old and the new in another.
+        /// </summary>
         public void Advance(GyroIntegrator integrator, EarthAxes mean)
         {
-            float a = EastX, b = EastY, c = EastZ, d = NorthX, e = NorthY, f = NorthZ, g = UpX, h = UpY, i = UpZ;
+            float a = EastX,
+                b = EastY,
+                c = EastZ,
+                d = NorthX,
+                e = NorthY,
+                f = NorthZ,
+                g = UpX,
+                h = UpY,
+                i = UpZ;
             Read(integrator);
             mean.EastX = (a + EastX) * 0.5f;
             mean.EastY = (b + EastY) * 0.5f;
@@ -67,7 +87,8 @@ namespace NanoOrientation
         public float Up(float x, float y, float z) => UpX * x + UpY * y + UpZ * z;
 
         /// <summary>How far a motion turned about the vertical, had the attitude been this one throughout.</summary>
-        public float VerticalTurn(MotionSums motion) => 2 * (UpX * motion.HalfTurnX + UpY * motion.HalfTurnY + UpZ * motion.HalfTurnZ);
+        public float VerticalTurn(MotionSums motion) =>
+            2 * (UpX * motion.HalfTurnX + UpY * motion.HalfTurnY + UpZ * motion.HalfTurnZ);
 
         private void Turn(float x, float y, float z, out float east, out float north, out float up)
         {

@@ -1,27 +1,39 @@
 namespace NanoOrientation
 {
-    /// <summary>What an <see cref="AttitudeEstimator"/> should know. The defaults need no tuning; a wrong value is refused by name.</summary>
+    /// <summary>
+    /// What an <see cref="AttitudeEstimator"/> should know. The defaults need no tuning; a wrong value is refused by
+    /// name.
+    /// </summary>
     public sealed class EstimatorSettings
     {
-        private double _tiltTimeConstantSeconds = 5, _headingTimeConstantSeconds = 5, _sensorDelaySeconds, _magneticDeclinationRadians;
+        private double _tiltTimeConstantSeconds = 5,
+            _headingTimeConstantSeconds = 5,
+            _sensorDelaySeconds,
+            _magneticDeclinationRadians;
         private double _gyroRangeRadiansPerSecond = 2000 * Scalar.RadiansPerDegree;
         private Vehicle _vehicle;
 
-        /// <summary>What the sensor rides on. It relies on <see cref="Mounting"/> for which way is forward and up.</summary>
+        /// <summary>
+        /// What the sensor rides on. It relies on <see cref="Mounting"/> for which way is forward and up.
+        /// </summary>
         public Vehicle Vehicle
         {
             get => _vehicle;
             set => _vehicle = (Vehicle)(int)Require.Between((int)value, 0, (int)Vehicle.Wheeled, nameof(Vehicle));
         }
 
-        /// <summary>Time over which gravity corrects tilt in gentle motion; 0.1 to 100. Longer trusts the gyroscope more.</summary>
+        /// <summary>
+        /// Time over which gravity corrects tilt in gentle motion; 0.1 to 100. Longer trusts the gyroscope more.
+        /// </summary>
         public double TiltTimeConstantSeconds
         {
             get => _tiltTimeConstantSeconds;
             set => _tiltTimeConstantSeconds = Require.Between(value, 0.1, 100, nameof(TiltTimeConstantSeconds));
         }
 
-        /// <summary>Time over which an undisturbed magnetometer corrects the heading in gentle motion; 0.1 to 1000.</summary>
+        /// <summary>
+        /// Time over which an undisturbed magnetometer corrects the heading in gentle motion; 0.1 to 1000.
+        /// </summary>
         public double HeadingTimeConstantSeconds
         {
             get => _headingTimeConstantSeconds;
@@ -29,8 +41,8 @@ namespace NanoOrientation
         }
 
         /// <summary>
-        /// How far the attitude would lag, and so how far it is projected ahead; -0.05 to 0.05. That is the delay of the
-        /// sensor's low-pass filter less half a sample, since a reading counts for the whole step that it ends.
+        /// How far the attitude would lag, and so how far it is projected ahead; -0.05 to 0.05. That is the delay of
+        /// the sensor's low-pass filter less half a sample, since a reading counts for the whole step that it ends.
         /// </summary>
         public double SensorDelaySeconds
         {
@@ -38,7 +50,10 @@ namespace NanoOrientation
             set => _sensorDelaySeconds = Require.Between(value, -0.05, 0.05, nameof(SensorDelaySeconds));
         }
 
-        /// <summary>The gyroscope's full scale; 1 to 200. A reading within 4 % of it counts as clipped. The default is 2000 deg/s.</summary>
+        /// <summary>
+        /// The gyroscope's full scale; 1 to 200. A reading within 4 % of it counts as clipped. The default is 2000
+        /// deg/s.
+        /// </summary>
         public double GyroRangeRadiansPerSecond
         {
             get => _gyroRangeRadiansPerSecond;
@@ -49,7 +64,13 @@ namespace NanoOrientation
         public double MagneticDeclinationRadians
         {
             get => _magneticDeclinationRadians;
-            set => _magneticDeclinationRadians = Require.Between(value, -Scalar.Pi, Scalar.Pi, nameof(MagneticDeclinationRadians));
+            set =>
+                _magneticDeclinationRadians = Require.Between(
+                    value,
+                    -Scalar.Pi,
+                    Scalar.Pi,
+                    nameof(MagneticDeclinationRadians)
+                );
         }
 
         /// <summary>

@@ -7,12 +7,14 @@ namespace NanoOrientation
     /// numbers; w is rebuilt. Most applications want <see cref="AttitudeEstimator"/>, which is built on this.
     /// </summary>
     /// <remarks>
-    /// The three numbers are doubles because floats stick at a half turn. An ESP32 has no hardware for doubles, so the work
-    /// for each sample is in floats, on a rotation vector that is small and so keeps its digits.
+    /// The three numbers are doubles because floats stick at a half turn. An ESP32 has no hardware for doubles, so the
+    /// work for each sample is in floats, on a rotation vector that is small and so keeps its digits.
     /// </remarks>
     public sealed class GyroIntegrator
     {
-        /// <summary>Samples are summed into one rotation vector over no more than this. The error grows with its fifth power.</summary>
+        /// <summary>
+        /// Samples are summed into one rotation vector over no more than this. The error grows with its fifth power.
+        /// </summary>
         internal const float LongestRunSeconds = 0.026f;
 
         // A run's half angle squared, below which the series for its cosine and sine are within 1e-7.
@@ -20,17 +22,29 @@ namespace NanoOrientation
 
         internal readonly MotionSums Motion = new();
 
-        internal double _x, _y, _z;
+        internal double _x,
+            _y,
+            _z;
 
         // The true rate is (reading - offset) * gain.
-        internal float _offsetX, _offsetY, _offsetZ, _gainX = 1, _gainY = 1, _gainZ = 1;
+        internal float _offsetX,
+            _offsetY,
+            _offsetZ,
+            _gainX = 1,
+            _gainY = 1,
+            _gainZ = 1;
 
         // The last sample's corrected rate, and its step.
-        internal float _rateX, _rateY, _rateZ;
+        internal float _rateX,
+            _rateY,
+            _rateZ;
         private float _lastStep = 1;
 
         // The last run's length, and the integral of the accelerometer over it in the earth's axes.
-        internal float _runSeconds, _speedX, _speedY, _speedZ;
+        internal float _runSeconds,
+            _speedX,
+            _speedY,
+            _speedZ;
 
         private SampleBatch? _single;
 
@@ -59,7 +73,9 @@ namespace NanoOrientation
 
         /// <summary>Advances by one sample.</summary>
         /// <param name="angularRate">The gyroscope's reading in rad/s, taken as the mean over the step.</param>
-        /// <param name="stepSeconds">The time since the sample before. Unless it is positive and under an hour, nothing happens.</param>
+        /// <param name="stepSeconds">
+        /// The time since the sample before. Unless it is positive and under an hour, nothing happens.
+        /// </param>
         public void Update(in Vector3D angularRate, double stepSeconds)
         {
             SampleBatch single = _single ??= new SampleBatch(1);
@@ -74,41 +90,75 @@ namespace NanoOrientation
         {
             ArgumentNullException.ThrowIfNull(batch, nameof(batch));
             float step = batch._stepSeconds;
-            if (float.IsNaN(step) || step < 1e-9f || 3600 < step) return;
+            if (float.IsNaN(step) || step < 1e-9f || 3600 < step)
+                return;
             batch.Unfold();
 
             // In pairs: with no correction to follow, a longer run's error would add up in violent motion.
-            int end = batch._count * SampleBatch.Stride, run = (step + step < LongestRunSeconds ? 2 : 1) * SampleBatch.Stride;
-            for (int start = 0; start < end; start += run) Integrate(batch._values, start, end < start + run ? end : start + run, step);
+            int end = batch._count * SampleBatch.Stride,
+                run = (step + step < LongestRunSeconds ? 2 : 1) * SampleBatch.Stride;
+            for (int start = 0; start < end; start += run)
+                Integrate(batch._values, start, end < start + run ? end : start + run, step);
             Motion.Clear();
         }
 
         /// <summary>How many of a batch's values make a run: at least one sample's, and at most 64 samples'.</summary>
         internal static int RunLength(float step) =>
-            SampleBatch.Stride * (LongestRunSeconds < step ? 1 : step * 64 < LongestRunSeconds ? 64 : (int)(LongestRunSeconds / step));
+            SampleBatch.Stride
+            * (
+                LongestRunSeconds < step ? 1
+                : step * 64 < LongestRunSeconds ? 64
+                : (int)(LongestRunSeconds / step)
+            );
 
         internal double RebuildW() => Scalar.Sqrt(1 - _x * _x - _y * _y - _z * _z);
 
-        /// <summary>Crosses a gap at the mean of the last rate and the next, a batch's first. Returns how far the two differ, in rad/s.</summary>
+        /// <summary>
+        /// Crosses a gap at the mean of the last rate and the next, a batch's first. Returns how far the two differ, in
+        /// rad/s.
+        /// </summary>
         internal float Bridge(float[] next, float seconds)
         {
-            float x = _rateX + _offsetX - next[0], y = _rateY + _offsetY - next[1], z = _rateZ + _offsetZ - next[2];
+            float x = _rateX + _offsetX - next[0],
+                y = _rateY + _offsetY - next[1],
+                z = _rateZ + _offsetZ - next[2];
 
             // No coning across a gap.
             _rateX = _rateY = _rateZ = 0;
-            Advance(0, 0, 0, 0, next[0] + x / 2, next[1] + y / 2, next[2] + z / 2, seconds, next[3] * seconds, next[4] * seconds, next[5] * seconds);
+            Advance(
+                0,
+                0,
+                0,
+                0,
+                next[0] + x / 2,
+                next[1] + y / 2,
+                next[2] + z / 2,
+                seconds,
+                next[3] * seconds,
+                next[4] * seconds,
+                next[5] * seconds
+            );
             return (float)Scalar.Sqrt(x * x + y * y + z * z);
         }
 
         /// <summary>Turns the attitude about the earth's axes, by a quaternion of any length but zero.</summary>
         internal void TurnInEarthFrame(double tw, double tx, double ty, double tz)
         {
-            double x = _x, y = _y, z = _z, w = Scalar.Sqrt(1 - x * x - y * y - z * z), length = Scalar.Sqrt(tw * tw + tx * tx + ty * ty + tz * tz);
+            double x = _x,
+                y = _y,
+                z = _z,
+                w = Scalar.Sqrt(1 - x * x - y * y - z * z),
+                length = Scalar.Sqrt(tw * tw + tx * tx + ty * ty + tz * tz);
             w /= length;
             x /= length;
             y /= length;
             z /= length;
-            Store(tw * w - tx * x - ty * y - tz * z, tw * x + tx * w + ty * z - tz * y, tw * y - tx * z + ty * w + tz * x, tw * z + tx * y - ty * x + tz * w);
+            Store(
+                tw * w - tx * x - ty * y - tz * z,
+                tw * x + tx * w + ty * z - tz * y,
+                tw * y - tx * z + ty * w + tz * x,
+                tw * z + tx * y - ty * x + tz * w
+            );
         }
 
         /// <summary>Advances by the run values[i..end] in one step.</summary>
@@ -129,22 +179,43 @@ namespace NanoOrientation
                     step,
                     (values[3] + values[9] + values[15] + values[21]) * step,
                     (values[4] + values[10] + values[16] + values[22]) * step,
-                    (values[5] + values[11] + values[17] + values[23]) * step);
+                    (values[5] + values[11] + values[17] + values[23]) * step
+                );
             }
 
             return IntegrateAny(values, i, end - SampleBatch.Stride, step);
         }
 
-        /// <summary>Advances by a run of samples in one exponential-map step, and adds what it saw to <see cref="Motion"/>.</summary>
+        /// <summary>
+        /// Advances by a run of samples in one exponential-map step, and adds what it saw to <see cref="Motion"/>.
+        /// </summary>
         /// <remarks>
         /// u is the integral of the gyroscope's readings over the earlier seconds: all the run but its last sample.
-        /// v is that sample's reading, which holds for a step. f is the integral of the accelerometer over the whole run.
+        /// v is that sample's reading, which holds for a step. f is the integral of the accelerometer over the whole
+        /// run.
         /// </remarks>
         /// <returns>The integral of the squared rate over the run.</returns>
-        internal float Advance(float ux, float uy, float uz, float earlier, float vx, float vy, float vz, float step, float fx, float fy, float fz)
+        internal float Advance(
+            float ux,
+            float uy,
+            float uz,
+            float earlier,
+            float vx,
+            float vy,
+            float vz,
+            float step,
+            float fx,
+            float fy,
+            float fz
+        )
         {
             MotionSums sums = Motion;
-            float seconds = _runSeconds = earlier + step, px = _offsetX, py = _offsetY, pz = _offsetZ, squares, s;
+            float seconds = _runSeconds = earlier + step,
+                px = _offsetX,
+                py = _offsetY,
+                pz = _offsetZ,
+                squares,
+                s;
             vx = (vx - px) * (s = _gainX);
             ux = (ux - px * earlier) * s;
             vy = (vy - py) * (s = _gainY);
@@ -185,7 +256,9 @@ namespace NanoOrientation
             _lastStep = step;
 
             // The exponential map, (a, b, c, d) = (cos |p|, p sin |p| / |p|).
-            double a, square = px * px + py * py + pz * pz, scale;
+            double a,
+                square = px * px + py * py + pz * pz,
+                scale;
             if (square < SeriesLimit)
             {
                 a = 1 - square * (0.5 - square * (1.0 / 24));
@@ -198,8 +271,17 @@ namespace NanoOrientation
             }
 
             // The old attitude times that, renormalized as Store does it.
-            double b = px * scale, c = py * scale, d = pz * scale, x = _x, y = _y, z = _z, w = Scalar.Sqrt(1 - x * x - y * y - z * z);
-            double nw = w * a - x * b - y * c - z * d, nx = w * b + x * a + y * d - z * c, ny = w * c - x * d + y * a + z * b, nz = w * d + x * c - y * b + z * a;
+            double b = px * scale,
+                c = py * scale,
+                d = pz * scale,
+                x = _x,
+                y = _y,
+                z = _z,
+                w = Scalar.Sqrt(1 - x * x - y * y - z * z);
+            double nw = w * a - x * b - y * c - z * d,
+                nx = w * b + x * a + y * d - z * c,
+                ny = w * c - x * d + y * a + z * b,
+                nz = w * d + x * c - y * b + z * a;
             scale = (3 - nw * nw - nx * nx - ny * ny - nz * nz) * (nw < 0 ? -0.5 : 0.5);
             _x = nx * scale;
             _y = ny * scale;
@@ -221,11 +303,13 @@ namespace NanoOrientation
             return squares;
         }
 
-        // Renormalizes with one Newton step, which squares the error of a nearly unit length, and keeps the sign with w >= 0.
+        // Renormalizes with one Newton step, which squares the error of a nearly unit length, and keeps the sign with w
+        // >= 0.
         private void Store(double w, double x, double y, double z)
         {
             double scale = 1.5 - 0.5 * (w * w + x * x + y * y + z * z);
-            if (w < 0) scale = -scale;
+            if (w < 0)
+                scale = -scale;
             _x = x * scale;
             _y = y * scale;
             _z = z * scale;
@@ -233,8 +317,13 @@ namespace NanoOrientation
 
         private float IntegrateAny(float[] values, int i, int last, float step)
         {
-            float earlier = (last - i) / SampleBatch.Stride * step, x = 0, y = 0, z = 0;
-            float forceX = values[last + 3], forceY = values[last + 4], forceZ = values[last + 5];
+            float earlier = (last - i) / SampleBatch.Stride * step,
+                x = 0,
+                y = 0,
+                z = 0;
+            float forceX = values[last + 3],
+                forceY = values[last + 4],
+                forceZ = values[last + 5];
             for (; i < last; i += SampleBatch.Stride)
             {
                 x += values[i];
@@ -245,7 +334,19 @@ namespace NanoOrientation
                 forceZ += values[i + 5];
             }
 
-            return Advance(x * step, y * step, z * step, earlier, values[i], values[i + 1], values[i + 2], step, forceX * step, forceY * step, forceZ * step);
+            return Advance(
+                x * step,
+                y * step,
+                z * step,
+                earlier,
+                values[i],
+                values[i + 1],
+                values[i + 2],
+                step,
+                forceX * step,
+                forceY * step,
+                forceZ * step
+            );
         }
     }
 }

@@ -4,7 +4,8 @@ namespace NanoOrientation
     internal sealed class Interval
     {
         /// <summary>The attitude at the end, and the mean attitude, in the sensor's axes.</summary>
-        public readonly EarthAxes End = new(), Sensor = new();
+        public readonly EarthAxes End = new(),
+            Sensor = new();
 
         /// <summary>The mean attitude in the body's axes: x forward, y left and z top.</summary>
         public EarthAxes Body;
@@ -12,10 +13,15 @@ namespace NanoOrientation
         public float Seconds;
 
         /// <summary>The corrected rate in the sensor's axes, and the mean of its squared length.</summary>
-        public float RateX, RateY, RateZ, RateSquared;
+        public float RateX,
+            RateY,
+            RateZ,
+            RateSquared;
 
         /// <summary>The accelerometer's reading, in the sensor's axes.</summary>
-        public float ForceX, ForceY, ForceZ;
+        public float ForceX,
+            ForceY,
+            ForceZ;
 
         /// <summary>From the sensor's axes to the body's; null if they are the same.</summary>
         private EarthAxes? _mounting;
@@ -46,7 +52,8 @@ namespace NanoOrientation
         public void Close(GyroIntegrator integrator)
         {
             MotionSums sums = integrator.Motion;
-            float perSecond = 1 / (Seconds = sums.Seconds), perHalfTurn = 2 * perSecond;
+            float perSecond = 1 / (Seconds = sums.Seconds),
+                perHalfTurn = 2 * perSecond;
             RateX = sums.HalfTurnX * perHalfTurn;
             RateY = sums.HalfTurnY * perHalfTurn;
             RateZ = sums.HalfTurnZ * perHalfTurn;
@@ -55,14 +62,16 @@ namespace NanoOrientation
             ForceY = sums.SensorY * perSecond;
             ForceZ = sums.SensorZ * perSecond;
             End.Advance(integrator, Sensor);
-            if (_mounting != null) Body.SetTurned(Sensor, _mounting);
+            if (_mounting != null)
+                Body.SetTurned(Sensor, _mounting);
         }
 
         /// <summary>Makes the mean attitude that of the end, for when no interval leads up to it.</summary>
         public void Hold()
         {
             Sensor.CopyFrom(End);
-            if (_mounting != null) Body.SetTurned(Sensor, _mounting);
+            if (_mounting != null)
+                Body.SetTurned(Sensor, _mounting);
         }
 
         /// <summary>The part of a vector in the sensor's axes that lies along the body's x axis.</summary>

@@ -18,8 +18,10 @@ namespace NanoOrientation
     }
 
     /// <content>
-    /// The estimator needs only sums of a usual batch, and a driver makes those for less than it takes to convert each sample.
-    /// The values are then three vectors: the summed rates of all samples but the last, the last rate, and the summed accelerations.
+    /// The estimator needs only sums of a usual batch, and a driver makes those for less than it takes to convert each
+    /// sample.
+    /// The values are then three vectors: the summed rates of all samples but the last, the last rate, and the summed
+    /// accelerations.
     /// </content>
     public sealed partial class SampleBatch
     {
@@ -32,7 +34,8 @@ namespace NanoOrientation
         /// <summary>Makes the values samples, if they are sums.</summary>
         internal void Unfold()
         {
-            if (_form != BatchForm.Sums) return;
+            if (_form != BatchForm.Sums)
+                return;
             _form = BatchForm.Samples;
             _summer!.WriteOut(this);
         }

@@ -15,10 +15,13 @@ namespace NanoOrientation
 
         internal readonly float[] _values;
         internal int _count;
-        internal float _stepSeconds, _gapSeconds;
+        internal float _stepSeconds,
+            _gapSeconds;
         internal BatchForm _form;
 
-        private float _heldX, _heldY, _heldZ;
+        private float _heldX,
+            _heldY,
+            _heldZ;
 
         /// <summary>Creates an empty batch with room for this many samples.</summary>
         public SampleBatch(int capacity)
@@ -33,11 +36,21 @@ namespace NanoOrientation
         /// <summary>The samples it holds.</summary>
         public int Count => _count;
 
-        /// <summary>The time from each sample to the next. A sample's rate is taken to hold over the step that it ends.</summary>
-        public float StepSeconds { get => _stepSeconds; set => _stepSeconds = value; }
+        /// <summary>
+        /// The time from each sample to the next. A sample's rate is taken to hold over the step that it ends.
+        /// </summary>
+        public float StepSeconds
+        {
+            get => _stepSeconds;
+            set => _stepSeconds = value;
+        }
 
         /// <summary>Time for which samples were lost just before this batch; normally zero.</summary>
-        public float GapSeconds { get => _gapSeconds; set => _gapSeconds = value; }
+        public float GapSeconds
+        {
+            get => _gapSeconds;
+            set => _gapSeconds = value;
+        }
 
         /// <summary>Empties the batch and forgets its gap. The step is kept.</summary>
         public void Clear()
@@ -49,16 +62,27 @@ namespace NanoOrientation
 
         /// <summary>Appends a sample: rates in rad/s, then accelerations in m/s².</summary>
         /// <remarks>
-        /// A reading that is NaN, infinite or beyond any sensor is no error. The last good rate stands in for one bad one,
-        /// zero for anything else, and the estimator reports <see cref="AttitudeStatus.Gap"/>.
+        /// A reading that is NaN, infinite or beyond any sensor is no error. The last good rate stands in for one bad
+        /// one, zero for anything else, and the estimator reports <see cref="AttitudeStatus.Gap"/>.
         /// </remarks>
         /// <exception cref="System.InvalidOperationException">The batch is full.</exception>
-        public void Add(float rateX, float rateY, float rateZ, float accelerationX, float accelerationY, float accelerationZ)
+        public void Add(
+            float rateX,
+            float rateY,
+            float rateZ,
+            float accelerationX,
+            float accelerationY,
+            float accelerationZ
+        )
         {
-            if (_form == BatchForm.Sums) Unfold();
+            if (_form == BatchForm.Sums)
+                Unfold();
             float[] values = _values;
             int i = _count * Stride;
-            if (i == values.Length) throw new System.InvalidOperationException("The batch is full: call Clear, or create it with more capacity.");
+            if (i == values.Length)
+                throw new System.InvalidOperationException(
+                    "The batch is full: call Clear, or create it with more capacity."
+                );
             _count++;
 
             if (rateX * rateX + rateY * rateY + rateZ * rateZ < LargestRateSquared)
@@ -76,7 +100,10 @@ namespace NanoOrientation
                 _form = BatchForm.DamagedSamples;
             }
 
-            if (accelerationX * accelerationX + accelerationY * accelerationY + accelerationZ * accelerationZ < LargestAccelerationSquared)
+            if (
+                accelerationX * accelerationX + accelerationY * accelerationY + accelerationZ * accelerationZ
+                < LargestAccelerationSquared
+            )
             {
                 values[i + 3] = accelerationX;
                 values[i + 4] = accelerationY;

@@ -1,32 +1,40 @@
 namespace NanoOrientation
 {
     /// <summary>
-    /// Guards the heading. While a body stays upright, nothing shows its gyroscope's errors about the vertical, and what a
-    /// filter makes of them is the misfit of its models: it can spin a drone's heading to explain its circles away. So
-    /// they are learned only from changes of pose at a low speed, and are held back from the integrator until those, or a
-    /// rest, prove them. Until then the heading is the gyroscope's own.
+    /// Guards the heading. While a body stays upright, nothing shows its gyroscope's errors about the vertical, and
+    /// what a filter makes of them is the misfit of its models: it can spin a drone's heading to explain its circles
+    /// away. So they are learned only from changes of pose at a low speed, and are held back from the integrator until
+    /// those, or a rest, prove them. Until then the heading is the gyroscope's own.
     /// </summary>
     internal sealed class VerticalOffset
     {
         private const float Degree = Scalar.Degree;
 
-        // The models leave this much rate unexplained: always, and for each m/s of lasting speed. Over the sine of the changes
-        // of pose, that is the error of the vertical offset; beyond the third it counts as not shown.
-        private const float UnmodelledRate = 0.14f * Degree, UnmodelledRatePerSpeed = 0.64f * Degree, ShownError = 0.7f * Degree;
+        // The models leave this much rate unexplained: always, and for each m/s of lasting speed. Over the sine of the
+        // changes of pose, that is the error of the vertical offset; beyond the third it counts as not shown.
+        private const float UnmodelledRate = 0.14f * Degree,
+            UnmodelledRatePerSpeed = 0.64f * Degree,
+            ShownError = 0.7f * Degree;
         private const float PoseSeconds = 13;
 
-        // No vehicle turns its force this far (as a mean squared sine). With that, a speed is more likely the filter's own error.
+        // No vehicle turns its force this far (as a mean squared sine). With that, a speed is more likely the filter's
+        // own error.
         private const float TumblingPose = 0.21f;
 
         // The filter's estimate is also wrong by this many of its own deviations.
         private const float Overconfidence = 2.3f;
 
         // A first estimate is taken if it is this many times its error, or if its error is below the next.
-        private const float Significance = 1.7f, KnownError = 0.3f * Degree;
+        private const float Significance = 1.7f,
+            KnownError = 0.3f * Degree;
         private const float Unknown = 1;
 
-        /// <summary>The recent mean of up in the sensor's axes. It is the shorter, the more the pose has changed.</summary>
-        public float UpX, UpY, UpZ;
+        /// <summary>
+        /// The recent mean of up in the sensor's axes. It is the shorter, the more the pose has changed.
+        /// </summary>
+        public float UpX,
+            UpY,
+            UpZ;
 
         /// <summary>Of the offset that the integrator has, in (rad/s)².</summary>
         public float Variance = Unknown;
@@ -34,17 +42,25 @@ namespace NanoOrientation
         /// <summary>Whether the motion lately shows the errors about the vertical.</summary>
         public bool IsShown;
 
-        /// <summary>From 0 for a body that keeps its pose, as a vehicle does, to 1 for one that is turned every way.</summary>
+        /// <summary>
+        /// From 0 for a body that keeps its pose, as a vehicle does, to 1 for one that is turned every way.
+        /// </summary>
         public float Tumbling;
 
         /// <summary>Whether the latest interval changed the offset about the vertical.</summary>
         public bool WasRenewed;
 
         // The same mean for the accelerometer's direction. A drone that tilts to accelerate changes up, but not this.
-        private float _forceX, _forceY, _forceZ, _speedSquared, _motionVariance;
+        private float _forceX,
+            _forceY,
+            _forceZ,
+            _speedSquared,
+            _motionVariance;
 
         // The offset as it was last proven, or zero.
-        private float _provenX, _provenY, _provenZ;
+        private float _provenX,
+            _provenY,
+            _provenZ;
 
         public bool IsKnown => Variance < KnownError * KnownError;
 
@@ -53,11 +69,14 @@ namespace NanoOrientation
         {
             float weight = interval.Seconds / (age < PoseSeconds ? age : PoseSeconds);
             EarthAxes axes = interval.End;
-            float x = UpX += (axes.UpX - UpX) * weight, y = UpY += (axes.UpY - UpY) * weight, z = UpZ += (axes.UpZ - UpZ) * weight;
+            float x = UpX += (axes.UpX - UpX) * weight,
+                y = UpY += (axes.UpY - UpY) * weight,
+                z = UpZ += (axes.UpZ - UpZ) * weight;
             float steadiness = x * x + y * y + z * z;
 
             // The divisor is the force's length where that is near gravity.
-            float squared = interval.ForceSquared, length = squared / (2 * Scalar.Gravity) + Scalar.Gravity / 2;
+            float squared = interval.ForceSquared,
+                length = squared / (2 * Scalar.Gravity) + Scalar.Gravity / 2;
             length = (length + squared / length) / 2;
             x = _forceX += (interval.ForceX / length - _forceX) * weight;
             y = _forceY += (interval.ForceY / length - _forceY) * weight;
@@ -67,11 +86,14 @@ namespace NanoOrientation
             float poseChange = 1 - (steadiness < forceSteadiness ? forceSteadiness : steadiness);
             _speedSquared += (lastingSpeedSquared - _speedSquared) * weight;
             float upright = 1 - (Tumbling = poseChange < TumblingPose ? poseChange / TumblingPose : 1);
-            float unmodelled = UnmodelledRate * UnmodelledRate + UnmodelledRatePerSpeed * UnmodelledRatePerSpeed * _speedSquared * upright * upright;
+            float unmodelled =
+                UnmodelledRate * UnmodelledRate
+                + UnmodelledRatePerSpeed * UnmodelledRatePerSpeed * _speedSquared * upright * upright;
             IsShown = unmodelled < ShownError * ShownError * poseChange;
             WasRenewed = false;
             _motionVariance = IsShown ? unmodelled / poseChange : Unknown;
-            if (Variance < Unknown) Variance += InertialModel.OffsetWalk * InertialModel.OffsetWalk * interval.Seconds;
+            if (Variance < Unknown)
+                Variance += InertialModel.OffsetWalk * InertialModel.OffsetWalk * interval.Seconds;
         }
 
         /// <summary>Says how much of the offset's error to hold back, as a multiple of the mean up.</summary>
@@ -82,10 +104,17 @@ namespace NanoOrientation
         {
             const int At = ErrorFilter.Errors + State.Offset;
             float[] rows = filter.Rows;
-            float x = UpX, y = UpY, z = UpZ, lengthSquared = x * x + y * y + z * z + 1e-6f;
-            float offsetX = gyro._offsetX + rows[At], offsetY = gyro._offsetY + rows[At + 1], offsetZ = gyro._offsetZ + rows[At + 2];
-            float held = ((offsetX - _provenX) * x + (offsetY - _provenY) * y + (offsetZ - _provenZ) * z) / lengthSquared;
-            if (!isMeasured && !IsShown) return held;
+            float x = UpX,
+                y = UpY,
+                z = UpZ,
+                lengthSquared = x * x + y * y + z * z + 1e-6f;
+            float offsetX = gyro._offsetX + rows[At],
+                offsetY = gyro._offsetY + rows[At + 1],
+                offsetZ = gyro._offsetZ + rows[At + 2];
+            float held =
+                ((offsetX - _provenX) * x + (offsetY - _provenY) * y + (offsetZ - _provenZ) * z) / lengthSquared;
+            if (!isMeasured && !IsShown)
+                return held;
 
             float variance = filter.VarianceOf(State.Offset, x, y, z) / lengthSquared;
             if (!isMeasured)
@@ -93,7 +122,8 @@ namespace NanoOrientation
                 variance = Overconfidence * Overconfidence * variance + _motionVariance;
                 bool isSignificant = Significance * Significance * variance < held * held * lengthSquared;
                 bool isWorthTaking = Variance < Unknown || variance < KnownError * KnownError || isSignificant;
-                if (Variance <= variance || !isWorthTaking) return held;
+                if (Variance <= variance || !isWorthTaking)
+                    return held;
             }
 
             WasRenewed = true;

@@ -1,7 +1,8 @@
 namespace NanoOrientation
 {
     /// <summary>
-    /// Conversions between this library's axes (earth east-north-up, body forward-left-up) and two other common choices.
+    /// Conversions between this library's axes (earth east-north-up, body forward-left-up) and two other common
+    /// choices.
     /// </summary>
     public static class EarthFrames
     {
@@ -10,7 +11,10 @@ namespace NanoOrientation
         /// <summary>The same attitude as aviation writes it: earth north-east-down, body forward-right-down.</summary>
         public static Rotation EnuToNed(in Rotation attitude)
         {
-            double w = attitude.W, x = attitude._x, y = attitude._y, z = attitude._z;
+            double w = attitude.W,
+                x = attitude._x,
+                y = attitude._y,
+                z = attitude._z;
             return new Rotation((w + z) * RootOfHalf, (x + y) * RootOfHalf, (x - y) * RootOfHalf, (w - z) * RootOfHalf);
         }
 

@@ -38,6 +38,12 @@ namespace NanoOrientation
 
         /// <summary>The three angles in degrees, for reading by people.</summary>
         public override string ToString() =>
-            "roll " + RollDegrees.ToString("F2") + ", pitch " + PitchDegrees.ToString("F2") + ", yaw " + YawDegrees.ToString("F2") + " deg";
+            "roll "
+            + RollDegrees.ToString("F2")
+            + ", pitch "
+            + PitchDegrees.ToString("F2")
+            + ", yaw "
+            + YawDegrees.ToString("F2")
+            + " deg";
     }
 }

@@ -6,7 +6,10 @@ namespace NanoOrientation
     /// </summary>
     public readonly struct Quaternion
     {
-        internal readonly double _w, _x, _y, _z;
+        internal readonly double _w,
+            _x,
+            _y,
+            _z;
 
         /// <summary>Creates a quaternion. The real part comes first.</summary>
         public Quaternion(double w, double x, double y, double z)
@@ -19,9 +22,7 @@ namespace NanoOrientation
 
         /// <summary>Creates a quaternion from its real and vector parts.</summary>
         public Quaternion(double w, in Vector3D vector)
-            : this(w, vector._x, vector._y, vector._z)
-        {
-        }
+            : this(w, vector._x, vector._y, vector._z) { }
 
         /// <summary>The real number 1.</summary>
         public static Quaternion Identity => new(1, 0, 0, 0);
@@ -47,30 +48,43 @@ namespace NanoOrientation
         /// <summary>a of the polar form r (cos a + n sin a), from 0 to pi.</summary>
         public double PolarAngleRadians => Scalar.Atan2(Scalar.Sqrt(_x * _x + _y * _y + _z * _z), _w);
 
-        /// <summary>n of the polar form r (cos a + n sin a). Any unit vector suits a real number: this gives (1, 0, 0).</summary>
+        /// <summary>
+        /// n of the polar form r (cos a + n sin a). Any unit vector suits a real number: this gives (1, 0, 0).
+        /// </summary>
         public Vector3D PolarAxis => _x == 0 && _y == 0 && _z == 0 ? Vector3D.UnitX : Vector.Normalized();
 
         /// <summary>The sum.</summary>
-        public static Quaternion operator +(in Quaternion a, in Quaternion b) => new(a._w + b._w, a._x + b._x, a._y + b._y, a._z + b._z);
+        public static Quaternion operator +(in Quaternion a, in Quaternion b) =>
+            new(a._w + b._w, a._x + b._x, a._y + b._y, a._z + b._z);
 
         /// <summary>The difference.</summary>
-        public static Quaternion operator -(in Quaternion a, in Quaternion b) => new(a._w - b._w, a._x - b._x, a._y - b._y, a._z - b._z);
+        public static Quaternion operator -(in Quaternion a, in Quaternion b) =>
+            new(a._w - b._w, a._x - b._x, a._y - b._y, a._z - b._z);
 
         /// <summary>Every component negated.</summary>
         public static Quaternion operator -(in Quaternion q) => new(-q._w, -q._x, -q._y, -q._z);
 
         /// <summary>Every component scaled.</summary>
-        public static Quaternion operator *(in Quaternion q, double factor) => new(q._w * factor, q._x * factor, q._y * factor, q._z * factor);
+        public static Quaternion operator *(in Quaternion q, double factor) =>
+            new(q._w * factor, q._x * factor, q._y * factor, q._z * factor);
 
         /// <summary>Hamilton's product.</summary>
         public static Quaternion operator *(in Quaternion a, in Quaternion b)
         {
-            double aw = a._w, ax = a._x, ay = a._y, az = a._z, bw = b._w, bx = b._x, by = b._y, bz = b._z;
+            double aw = a._w,
+                ax = a._x,
+                ay = a._y,
+                az = a._z,
+                bw = b._w,
+                bx = b._x,
+                by = b._y,
+                bz = b._z;
             return new Quaternion(
                 aw * bw - ax * bx - ay * by - az * bz,
                 aw * bx + ax * bw + ay * bz - az * by,
                 aw * by - ax * bz + ay * bw + az * bx,
-                aw * bz + ax * by - ay * bx + az * bw);
+                aw * bz + ax * by - ay * bx + az * bw
+            );
         }
 
         /// <summary>The sum.</summary>
@@ -89,7 +103,8 @@ namespace NanoOrientation
         public static Quaternion Multiply(in Quaternion a, in Quaternion b) => a * b;
 
         /// <summary>The dot product of the two as vectors of 4-space.</summary>
-        public static double Dot(in Quaternion a, in Quaternion b) => a._w * b._w + a._x * b._x + a._y * b._y + a._z * b._z;
+        public static double Dot(in Quaternion a, in Quaternion b) =>
+            a._w * b._w + a._x * b._x + a._y * b._y + a._z * b._z;
 
         /// <summary>length (cos angle + axis sin angle). The axis may have any length but zero.</summary>
         public static Quaternion CreateFromPolar(double length, in Vector3D axis, double angleRadians)
@@ -117,7 +132,9 @@ namespace NanoOrientation
         public Quaternion Log() => new(0.5 * Scalar.Log(LengthSquared("quaternion")), PolarAxis * PolarAngleRadians);
 
         /// <summary>The principal real power. A positive power of zero is zero.</summary>
-        /// <exception cref="System.ArgumentException">This quaternion is not finite, or it is zero and the exponent is not positive.</exception>
+        /// <exception cref="System.ArgumentException">
+        /// This quaternion is not finite, or it is zero and the exponent is not positive.
+        /// </exception>
         public Quaternion Pow(double exponent)
         {
             Require.Finite(exponent, nameof(exponent));
@@ -136,7 +153,8 @@ namespace NanoOrientation
         private double LengthSquared(string name)
         {
             double square = _w * _w + _x * _x + _y * _y + _z * _z;
-            if (square < 1e-300 || !Scalar.IsFinite(square)) throw Require.Invalid(name, "must be finite and not zero");
+            if (square < 1e-300 || !Scalar.IsFinite(square))
+                throw Require.Invalid(name, "must be finite and not zero");
             return square;
         }
     }

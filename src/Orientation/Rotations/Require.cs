@@ -7,14 +7,18 @@ namespace NanoOrientation
     {
         public static void Finite(double value, string name)
         {
-            if (!Scalar.IsFinite(value)) throw Invalid(name, "must be finite");
+            if (!Scalar.IsFinite(value))
+                throw Invalid(name, "must be finite");
         }
 
         public static double Between(double value, double lowest, double highest, string name)
         {
             if (double.IsNaN(value) || value < lowest || highest < value)
             {
-                throw new ArgumentOutOfRangeException(name, name + " must be from " + lowest.ToString("G6") + " to " + highest.ToString("G6") + ".");
+                throw new ArgumentOutOfRangeException(
+                    name,
+                    name + " must be from " + lowest.ToString("G6") + " to " + highest.ToString("G6") + "."
+                );
             }
 
             return value;

@@ -4,11 +4,16 @@ namespace NanoOrientation
     /// A rotation of 3-space, held as a unit quaternion. The default value is the identity.
     /// Rotations are active and right-handed; an attitude turns body coordinates into earth coordinates.
     /// </summary>
-    /// <remarks>q and -q are the same rotation. Compare two with <see cref="AngleTo"/>, not by their components.</remarks>
+    /// <remarks>
+    /// q and -q are the same rotation. Compare two with <see cref="AngleTo"/>, not by their components.
+    /// </remarks>
     public readonly partial struct Rotation
     {
         // Holding w - 1 makes the all-zero default the identity.
-        internal readonly double _wLessOne, _x, _y, _z;
+        internal readonly double _wLessOne,
+            _x,
+            _y,
+            _z;
 
         /// <summary>For components that are already of unit length.</summary>
         internal Rotation(double w, double x, double y, double z)
@@ -44,13 +49,20 @@ namespace NanoOrientation
         public static Rotation operator *(in Rotation second, in Rotation first)
         {
             // Hamilton's product, unrolled: going through Quaternion would cost nanoCLR three more heap objects.
-            double aw = second._wLessOne + 1, ax = second._x, ay = second._y, az = second._z;
-            double bw = first._wLessOne + 1, bx = first._x, by = first._y, bz = first._z;
+            double aw = second._wLessOne + 1,
+                ax = second._x,
+                ay = second._y,
+                az = second._z;
+            double bw = first._wLessOne + 1,
+                bx = first._x,
+                by = first._y,
+                bz = first._z;
             return new Rotation(
                 aw * bw - ax * bx - ay * by - az * bz,
                 aw * bx + ax * bw + ay * bz - az * by,
                 aw * by - ax * bz + ay * bw + az * bx,
-                aw * bz + ax * by - ay * bx + az * bw);
+                aw * bz + ax * by - ay * bx + az * bw
+            );
         }
 
         /// <summary>The rotation that applies <paramref name="first"/> and then <paramref name="second"/>.</summary>
@@ -83,9 +95,21 @@ namespace NanoOrientation
         public Vector3D Rotate(in Vector3D vector)
         {
             // v + 2 u x (u x v + w v), with u the vector part.
-            double w = _wLessOne + 1, ux = _x, uy = _y, uz = _z, vx = vector._x, vy = vector._y, vz = vector._z;
-            double tx = uy * vz - uz * vy + w * vx, ty = uz * vx - ux * vz + w * vy, tz = ux * vy - uy * vx + w * vz;
-            return new Vector3D(vx + 2 * (uy * tz - uz * ty), vy + 2 * (uz * tx - ux * tz), vz + 2 * (ux * ty - uy * tx));
+            double w = _wLessOne + 1,
+                ux = _x,
+                uy = _y,
+                uz = _z,
+                vx = vector._x,
+                vy = vector._y,
+                vz = vector._z;
+            double tx = uy * vz - uz * vy + w * vx,
+                ty = uz * vx - ux * vz + w * vy,
+                tz = ux * vy - uy * vx + w * vz;
+            return new Vector3D(
+                vx + 2 * (uy * tz - uz * ty),
+                vy + 2 * (uz * tx - ux * tz),
+                vz + 2 * (ux * ty - uy * tx)
+            );
         }
 
         /// <summary>Rotates many vectors in place, through one matrix.</summary>

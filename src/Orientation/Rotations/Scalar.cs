@@ -3,8 +3,8 @@ using System;
 namespace NanoOrientation
 {
     /// <summary>
-    /// The functions that the board's core library lacks. Each is within 2e-15 of the true value (relative where the value
-    /// can be large), and gives the same bits on the board and on the PC.
+    /// The functions that the board's core library lacks. Each is within 2e-15 of the true value (relative where the
+    /// value can be large), and gives the same bits on the board and on the PC.
     /// </summary>
     /// <remarks>On nanoCLR NaN compares as greater than everything, so each guard here is a "less than".</remarks>
     internal static class Scalar
@@ -25,7 +25,10 @@ namespace NanoOrientation
         public static float SquaredLength(float x, float y, float z) => x * x + y * y + z * z;
 
         /// <summary>The nearest value from -limit to limit.</summary>
-        public static float Limit(float value, float limit) => value < -limit ? -limit : limit < value ? limit : value;
+        public static float Limit(float value, float limit) =>
+            value < -limit ? -limit
+            : limit < value ? limit
+            : value;
 
         /// <summary>False for NaN and the infinities.</summary>
         public static bool IsFinite(double x) => !double.IsNaN(x - x);
@@ -43,12 +46,17 @@ namespace NanoOrientation
         /// <summary>Zero for a negative argument: callers meet those only through rounding.</summary>
         public static double Sqrt(double x)
         {
-            // A first guess within 9 %: from a fitted hyperbola over the range that rebuilding w needs, else by halving the exponent.
+            // A first guess within 9 %: from a fitted hyperbola over the range that rebuilding w needs, else by halving
+            // the exponent.
             double root;
-            if (x < 1.5 && 0.01 < x) root = 1.4725 - 0.7191 / (x + 0.5174);
-            else if (x < 1e-300) return x <= 0 ? 0 : Sqrt(x * TwoToThe200) / TwoToThe100;
-            else if (x < 1e300) root = BitConverter.Int64BitsToDouble((BitConverter.DoubleToInt64Bits(x) >> 1) + 0x1FF7A3BEA91D9B1BL);
-            else return IsFinite(x) ? Sqrt(x / TwoToThe200) * TwoToThe100 : x;
+            if (x < 1.5 && 0.01 < x)
+                root = 1.4725 - 0.7191 / (x + 0.5174);
+            else if (x < 1e-300)
+                return x <= 0 ? 0 : Sqrt(x * TwoToThe200) / TwoToThe100;
+            else if (x < 1e300)
+                root = BitConverter.Int64BitsToDouble((BitConverter.DoubleToInt64Bits(x) >> 1) + 0x1FF7A3BEA91D9B1BL);
+            else
+                return IsFinite(x) ? Sqrt(x / TwoToThe200) * TwoToThe100 : x;
 
             // Four of Heron's steps, each of which squares the error. The odd ones leave their halving to the next.
             root += x / root;
@@ -61,7 +69,8 @@ namespace NanoOrientation
         public static void SinCos(double radians, out double sine, out double cosine)
         {
             sine = cosine = double.NaN;
-            if (double.IsNaN(radians) || 1e15 < Abs(radians)) return;
+            if (double.IsNaN(radians) || 1e15 < Abs(radians))
+                return;
 
             // Pi/2 in two parts. The first has 33 bits, so its product with the quadrant is exact.
             long quadrant = Round(radians / HalfPi);
@@ -69,15 +78,65 @@ namespace NanoOrientation
 
             // Taylor series on |x| <= pi/4: the first term left out is below 5e-17.
             double xx = x * x;
-            double s = x * (1 - xx * (1.0 / 6 - xx * (1.0 / 120 - xx * (1.0 / 5040 - xx * (1.0 / 362880
-                - xx * (1.0 / 39916800 - xx * (1.0 / 6227020800 - xx * (1.0 / 1307674368000))))))));
-            double c = 1 - xx * (0.5 - xx * (1.0 / 24 - xx * (1.0 / 720 - xx * (1.0 / 40320 - xx * (1.0 / 3628800
-                - xx * (1.0 / 479001600 - xx * (1.0 / 87178291200 - xx * (1.0 / 20922789888000))))))));
+            double s =
+                x
+                * (
+                    1
+                    - xx
+                        * (
+                            1.0 / 6
+                            - xx
+                                * (
+                                    1.0 / 120
+                                    - xx
+                                        * (
+                                            1.0 / 5040
+                                            - xx
+                                                * (
+                                                    1.0 / 362880
+                                                    - xx
+                                                        * (
+                                                            1.0 / 39916800
+                                                            - xx * (1.0 / 6227020800 - xx * (1.0 / 1307674368000))
+                                                        )
+                                                )
+                                        )
+                                )
+                        )
+                );
+            double c =
+                1
+                - xx
+                    * (
+                        0.5
+                        - xx
+                            * (
+                                1.0 / 24
+                                - xx
+                                    * (
+                                        1.0 / 720
+                                        - xx
+                                            * (
+                                                1.0 / 40320
+                                                - xx
+                                                    * (
+                                                        1.0 / 3628800
+                                                        - xx
+                                                            * (
+                                                                1.0 / 479001600
+                                                                - xx * (1.0 / 87178291200 - xx * (1.0 / 20922789888000))
+                                                            )
+                                                    )
+                                            )
+                                    )
+                            )
+                    );
 
             int quarter = (int)(quadrant & 3);
             sine = (quarter & 1) == 0 ? s : c;
             cosine = (quarter & 1) == 0 ? c : -s;
-            if (quarter < 2) return;
+            if (quarter < 2)
+                return;
             sine = -sine;
             cosine = -cosine;
         }
@@ -100,34 +159,44 @@ namespace NanoOrientation
         /// <summary>The angle of the finite point (x, y), in (-pi, pi]; zero at the origin.</summary>
         public static double Atan2(double y, double x)
         {
-            double across = Abs(y), along = Abs(x);
-            if (across == 0 && along == 0) return 0;
+            double across = Abs(y),
+                along = Abs(x);
+            if (across == 0 && along == 0)
+                return 0;
             double angle = along < across ? HalfPi - Atan(along / across) : Atan(across / along);
-            if (x < 0) angle = Pi - angle;
+            if (x < 0)
+                angle = Pi - angle;
             return y < 0 ? -angle : angle;
         }
 
         /// <summary>Zero below -708 and infinite above 709, a little inside the range of a double.</summary>
         public static double Exp(double x)
         {
-            if (double.IsNaN(x)) return x;
-            if (x < -708) return 0;
-            if (709 < x) return double.PositiveInfinity;
+            if (double.IsNaN(x))
+                return x;
+            if (x < -708)
+                return 0;
+            if (709 < x)
+                return double.PositiveInfinity;
 
             // x = n ln 2 + r with |r| <= 0.35, where Taylor's series to the 13th power is within 5e-18.
             long n = Round(x / LogOfTwo);
             double r = x - n * 6.93147180369123816490e-1 - n * 1.90821492927058770002e-10;
             double sum = 1;
-            for (int power = 13; power > 0; power--) sum = 1 + sum * r / power;
+            for (int power = 13; power > 0; power--)
+                sum = 1 + sum * r / power;
             return sum * BitConverter.Int64BitsToDouble((n + 1023) << 52);
         }
 
         /// <summary>The natural logarithm of a positive number.</summary>
         public static double Log(double x)
         {
-            if (x <= 0) return x < 0 ? double.NaN : double.NegativeInfinity;
-            if (!IsFinite(x)) return x;
-            if (x < 1e-300) return Log(x * TwoToThe200) - 200 * LogOfTwo;
+            if (x <= 0)
+                return x < 0 ? double.NaN : double.NegativeInfinity;
+            if (!IsFinite(x))
+                return x;
+            if (x < 1e-300)
+                return Log(x * TwoToThe200) - 200 * LogOfTwo;
 
             // x = 2^n m with m in [0.707, 1.414], and ln m = 2 artanh t with |t| < 0.172.
             long bits = BitConverter.DoubleToInt64Bits(x);
@@ -141,14 +210,59 @@ namespace NanoOrientation
         private static double Atan(double t)
         {
             const double TanThirty = 0.57735026918962576451;
-            if (t < 0.268) return t * OddSeries(-t * t);
+            if (t < 0.268)
+                return t * OddSeries(-t * t);
             t = (t - TanThirty) / (1 + t * TanThirty);
             return Pi / 6 + t * OddSeries(-t * t);
         }
 
         // 1 + r/3 + r^2/5 + ... For |r| < 0.072 the first term left out is below 5e-17.
         private static double OddSeries(double r) =>
-            1 + r * (1.0 / 3 + r * (1.0 / 5 + r * (1.0 / 7 + r * (1.0 / 9 + r * (1.0 / 11 + r * (1.0 / 13
-            + r * (1.0 / 15 + r * (1.0 / 17 + r * (1.0 / 19 + r * (1.0 / 21 + r * (1.0 / 23 + r * (1.0 / 25))))))))))));
+            1
+            + r
+                * (
+                    1.0 / 3
+                    + r
+                        * (
+                            1.0 / 5
+                            + r
+                                * (
+                                    1.0 / 7
+                                    + r
+                                        * (
+                                            1.0 / 9
+                                            + r
+                                                * (
+                                                    1.0 / 11
+                                                    + r
+                                                        * (
+                                                            1.0 / 13
+                                                            + r
+                                                                * (
+                                                                    1.0 / 15
+                                                                    + r
+                                                                        * (
+                                                                            1.0 / 17
+                                                                            + r
+                                                                                * (
+                                                                                    1.0 / 19
+                                                                                    + r
+                                                                                        * (
+                                                                                            1.0 / 21
+                                                                                            + r
+                                                                                                * (
+                                                                                                    1.0 / 23
+                                                                                                    + r * (1.0 / 25)
+                                                                                                )
+                                                                                        )
+                                                                                )
+                                                                        )
+                                                                )
+                                                        )
+                                                )
+                                        )
+                                )
+                        )
+                );
     }
 }

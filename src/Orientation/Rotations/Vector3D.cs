@@ -4,7 +4,9 @@ namespace NanoOrientation
     public readonly struct Vector3D
     {
         // Fields, because on nanoCLR a property is a call. Code in this library reads them directly.
-        internal readonly double _x, _y, _z;
+        internal readonly double _x,
+            _y,
+            _z;
 
         /// <summary>Creates a vector from its components.</summary>
         public Vector3D(double x, double y, double z)
@@ -48,7 +50,8 @@ namespace NanoOrientation
         public static Vector3D operator -(in Vector3D vector) => new(-vector._x, -vector._y, -vector._z);
 
         /// <summary>The vector scaled.</summary>
-        public static Vector3D operator *(in Vector3D vector, double factor) => new(vector._x * factor, vector._y * factor, vector._z * factor);
+        public static Vector3D operator *(in Vector3D vector, double factor) =>
+            new(vector._x * factor, vector._y * factor, vector._z * factor);
 
         /// <summary>The sum.</summary>
         public static Vector3D Add(in Vector3D a, in Vector3D b) => a + b;
@@ -74,15 +77,20 @@ namespace NanoOrientation
         public Vector3D Normalized() => Direction("vector");
 
         /// <summary>"(x, y, z)", for reading by people.</summary>
-        public override string ToString() => "(" + _x.ToString("G6") + ", " + _y.ToString("G6") + ", " + _z.ToString("G6") + ")";
+        public override string ToString() =>
+            "(" + _x.ToString("G6") + ", " + _y.ToString("G6") + ", " + _z.ToString("G6") + ")";
 
         /// <summary>The unit vector, or an error that calls this vector by the caller's name for it.</summary>
         internal Vector3D Direction(string name)
         {
             // Scaling first keeps the squares from overflowing or vanishing.
             double size = Scalar.Abs(_x) + Scalar.Abs(_y) + Scalar.Abs(_z);
-            if (size == 0 || !Scalar.IsFinite(size)) throw Require.Invalid(name, "must be finite and not zero");
-            double a = _x / size, b = _y / size, c = _z / size, scale = 1 / Scalar.Sqrt(a * a + b * b + c * c);
+            if (size == 0 || !Scalar.IsFinite(size))
+                throw Require.Invalid(name, "must be finite and not zero");
+            double a = _x / size,
+                b = _y / size,
+                c = _z / size,
+                scale = 1 / Scalar.Sqrt(a * a + b * b + c * c);
             return new Vector3D(a * scale, b * scale, c * scale);
         }
 

@@ -3,9 +3,7 @@ namespace NanoOrientation.Telemetry
     /// <summary>What a board reports about itself every two seconds.</summary>
     public sealed class BoardInfo
     {
-        internal BoardInfo()
-        {
-        }
+        internal BoardInfo() { }
 
         /// <summary>The sensor's name, or "none".</summary>
         public string Chip { get; internal set; } = "none";
@@ -28,11 +26,27 @@ namespace NanoOrientation.Telemetry
         /// <summary>The sensor's faults.</summary>
         public FaultCounts Faults { get; internal set; } = new();
 
-        /// <summary>The fields as they are sent: key=value with spaces between. After the gaps, a zero is left out.</summary>
+        /// <summary>
+        /// The fields as they are sent: key=value with spaces between. After the gaps, a zero is left out.
+        /// </summary>
         public override string ToString() =>
-            "chip=" + Chip + " in=" + SampleRateHertz.ToString() + " out=" + OutputRateHertz.ToString() + " load=" + LoadPercent.ToString()
-            + " gaps=" + Faults.Gaps.ToString() + Count(" poll=", IsPolling ? 1 : 0) + Count(" drop=", DroppedFrames) + Count(" bus=", Faults.BusErrors)
-            + Count(" over=", Faults.Overflows) + Count(" fifo=", Faults.FifoErrors) + Count(" frozen=", Faults.Freezes) + Count(" reset=", Faults.Resets);
+            "chip="
+            + Chip
+            + " in="
+            + SampleRateHertz.ToString()
+            + " out="
+            + OutputRateHertz.ToString()
+            + " load="
+            + LoadPercent.ToString()
+            + " gaps="
+            + Faults.Gaps.ToString()
+            + Count(" poll=", IsPolling ? 1 : 0)
+            + Count(" drop=", DroppedFrames)
+            + Count(" bus=", Faults.BusErrors)
+            + Count(" over=", Faults.Overflows)
+            + Count(" fifo=", Faults.FifoErrors)
+            + Count(" frozen=", Faults.Freezes)
+            + Count(" reset=", Faults.Resets);
 
         /// <summary>Keys that it does not know are left for later versions to use.</summary>
         internal static BoardInfo Parse(string text)
@@ -41,10 +55,14 @@ namespace NanoOrientation.Telemetry
             foreach (string field in text.Split(' '))
             {
                 int equals = field.IndexOf('=');
-                if (equals < 0) continue;
-                string key = field.Substring(0, equals), value = field.Substring(equals + 1);
-                if (key == "chip") info.Chip = value;
-                else if (long.TryParse(value, out long number)) info.Set(key, number);
+                if (equals < 0)
+                    continue;
+                string key = field.Substring(0, equals),
+                    value = field.Substring(equals + 1);
+                if (key == "chip")
+                    info.Chip = value;
+                else if (long.TryParse(value, out long number))
+                    info.Set(key, number);
             }
 
             return info;
@@ -54,17 +72,28 @@ namespace NanoOrientation.Telemetry
 
         private void Set(string key, long number)
         {
-            if (key == "poll") IsPolling = number != 0;
-            else if (key == "in") SampleRateHertz = (int)number;
-            else if (key == "out") OutputRateHertz = (int)number;
-            else if (key == "load") LoadPercent = (int)number;
-            else if (key == "drop") DroppedFrames = number;
-            else if (key == "bus") Faults.BusErrors = number;
-            else if (key == "over") Faults.Overflows = number;
-            else if (key == "fifo") Faults.FifoErrors = number;
-            else if (key == "frozen") Faults.Freezes = number;
-            else if (key == "reset") Faults.Resets = number;
-            else if (key == "gaps") Faults.Gaps = number;
+            if (key == "poll")
+                IsPolling = number != 0;
+            else if (key == "in")
+                SampleRateHertz = (int)number;
+            else if (key == "out")
+                OutputRateHertz = (int)number;
+            else if (key == "load")
+                LoadPercent = (int)number;
+            else if (key == "drop")
+                DroppedFrames = number;
+            else if (key == "bus")
+                Faults.BusErrors = number;
+            else if (key == "over")
+                Faults.Overflows = number;
+            else if (key == "fifo")
+                Faults.FifoErrors = number;
+            else if (key == "frozen")
+                Faults.Freezes = number;
+            else if (key == "reset")
+                Faults.Resets = number;
+            else if (key == "gaps")
+                Faults.Gaps = number;
         }
     }
 }

@@ -1,6 +1,8 @@
 namespace NanoOrientation.Telemetry
 {
-    /// <summary>Turns a board's wrapping time and sequence number into a steady time and counts of lost frames and restarts.</summary>
+    /// <summary>
+    /// Turns a board's wrapping time and sequence number into a steady time and counts of lost frames and restarts.
+    /// </summary>
     internal sealed class FrameTimeline
     {
         private const double SecondsPerTick = WireFormat.MicrosecondsPerTick / 1e6;
@@ -12,7 +14,9 @@ namespace NanoOrientation.Telemetry
         private const int LongestSilenceTicks = (int)(3600 / SecondsPerTick);
 
         private long _totalTicks;
-        private int _ticks, _sequence, _lastStep = 1;
+        private int _ticks,
+            _sequence,
+            _lastStep = 1;
         private bool _hasStarted;
 
         public long LostFrames { get; private set; }
@@ -24,7 +28,8 @@ namespace NanoOrientation.Telemetry
         /// <summary>False for a repeat of the last frame.</summary>
         public bool Advance(int ticks, int sequence)
         {
-            int elapsed = (ticks - _ticks) & WireFormat.WordMask, frames = (sequence - _sequence) & WireFormat.SequenceMask;
+            int elapsed = (ticks - _ticks) & WireFormat.WordMask,
+                frames = (sequence - _sequence) & WireFormat.SequenceMask;
             if (!_hasStarted)
             {
                 _totalTicks = ticks;

@@ -18,7 +18,9 @@ namespace NanoOrientation.Telemetry
         /// <summary>A message from the firmware, now in <see cref="StreamDecoder.Text"/>.</summary>
         Message,
 
-        /// <summary>A line that is not of this format, such as boot text, now in <see cref="StreamDecoder.Text"/>.</summary>
+        /// <summary>
+        /// A line that is not of this format, such as boot text, now in <see cref="StreamDecoder.Text"/>.
+        /// </summary>
         Other,
     }
 
@@ -33,7 +35,9 @@ namespace NanoOrientation.Telemetry
             StoredAttitude = stored;
         }
 
-        /// <summary>The board's time. It runs on through a wrap of the board's counter, and through a restart.</summary>
+        /// <summary>
+        /// The board's time. It runs on through a wrap of the board's counter, and through a restart.
+        /// </summary>
         public double TimeSeconds { get; }
 
         /// <summary>The frame's number, from 0 to 65535 and round again.</summary>
@@ -59,7 +63,9 @@ namespace NanoOrientation.Telemetry
             Acceleration = acceleration;
         }
 
-        /// <summary>The board's time. It runs on through a wrap of the board's counter, and through a restart.</summary>
+        /// <summary>
+        /// The board's time. It runs on through a wrap of the board's counter, and through a restart.
+        /// </summary>
         public double TimeSeconds { get; }
 
         /// <summary>The gyroscope's reading, in rad/s.</summary>

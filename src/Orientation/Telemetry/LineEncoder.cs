@@ -3,30 +3,43 @@ namespace NanoOrientation.Telemetry
     /// <summary>Writes the lines of the native format, without their line ends.</summary>
     internal sealed class LineEncoder
     {
-        private const long Multiplier = WireFormat.Multiplier, Modulus = WireFormat.Modulus;
+        private const long Multiplier = WireFormat.Multiplier,
+            Modulus = WireFormat.Modulus;
 
         // Powers of the multiplier, with which an attitude's check takes one division. The sum stays below 2^63.
-        private const long Second = Multiplier * Multiplier % Modulus, Third = Second * Multiplier % Modulus;
-        private const long Fourth = Third * Multiplier % Modulus, Fifth = Fourth * Multiplier % Modulus;
+        private const long Second = Multiplier * Multiplier % Modulus,
+            Third = Second * Multiplier % Modulus;
+        private const long Fourth = Third * Multiplier % Modulus,
+            Fifth = Fourth * Multiplier % Modulus;
 
         private readonly char[] _attitudeLine = NewLine(WireFormat.Attitude, WireFormat.AttitudeWords);
         private long _slowDigits = -1;
 
-        /// <summary>An info or message line. Characters that the format cannot carry become '?', and a long text is cut.</summary>
+        /// <summary>
+        /// An info or message line. Characters that the format cannot carry become '?', and a long text is cut.
+        /// </summary>
         public static string EncodeText(char kind, string text)
         {
             const int Room = WireFormat.LongestLine - WireFormat.HeaderLength - 2 - WireFormat.WordLength;
-            char[] body = (" " + (text.Length > Room ? text.Substring(0, Room) : text)).ToCharArray(), ends = NewLine(kind, 0);
+            char[] body = (" " + (text.Length > Room ? text.Substring(0, Room) : text)).ToCharArray(),
+                ends = NewLine(kind, 0);
             long check = WireFormat.Seed(kind);
             for (int i = 0, length = body.Length; i < length; i++)
             {
                 int c = body[i];
-                if (c > '~' || (c <= WireFormat.TextEnd && (c < ' ' || c == WireFormat.Start || c == WireFormat.TextEnd))) c = body[i] = '?';
+                if (
+                    c > '~'
+                    || (c <= WireFormat.TextEnd && (c < ' ' || c == WireFormat.Start || c == WireFormat.TextEnd))
+                )
+                    c = body[i] = '?';
                 check = (check + c) * Multiplier % Modulus;
             }
 
             WriteWord(ends, 0, (int)check);
-            return new string(ends, 0, WireFormat.HeaderLength) + new string(body) + "*" + new string(ends, WireFormat.HeaderLength, WireFormat.WordLength);
+            return new string(ends, 0, WireFormat.HeaderLength)
+                + new string(body)
+                + "*"
+                + new string(ends, WireFormat.HeaderLength, WireFormat.WordLength);
         }
 
         /// <summary>A line for the sample whose six values start at an index.</summary>
@@ -36,7 +49,8 @@ namespace NanoOrientation.Telemetry
             long check = WireFormat.Seed(WireFormat.Sample);
             for (int n = 0; n < WireFormat.SampleWords; n++)
             {
-                int word = n == 0 ? (int)(microseconds / WireFormat.MicrosecondsPerTick & WireFormat.WordMask)
+                int word =
+                    n == 0 ? (int)(microseconds / WireFormat.MicrosecondsPerTick & WireFormat.WordMask)
                     : n == 1 ? (sequence & WireFormat.SequenceMask) << WireFormat.StatusBits
                     : (int)(values[at + n - 2] * WireFormat.StepsPerSampleUnit + (WireFormat.Zero + 0.5));
                 WriteWord(line, n, word &= WireFormat.WordMask);
@@ -48,13 +62,34 @@ namespace NanoOrientation.Telemetry
         }
 
         /// <summary>An attitude line, from a quaternion within 1e-6 of unit length.</summary>
-        public string EncodeAttitude(long microseconds, int sequence, AttitudeStatus status, double w, double x, double y, double z)
+        public string EncodeAttitude(
+            long microseconds,
+            int sequence,
+            AttitudeStatus status,
+            double w,
+            double x,
+            double y,
+            double z
+        )
         {
             // CompactRotation.CreateFromRotation, scaled to steps.
-            double scale = (3 - w * w - x * x - y * y - z * z) * (w < 0 ? WireFormat.StepsPerComponent / -2 : WireFormat.StepsPerComponent / 2);
-            int time = (int)(microseconds / WireFormat.MicrosecondsPerTick & WireFormat.WordMask), state = (sequence & WireFormat.SequenceMask) << WireFormat.StatusBits | (int)status;
-            int a = (int)(x * scale + (WireFormat.Zero + 0.5)), b = (int)(y * scale + (WireFormat.Zero + 0.5)), c = (int)(z * scale + (WireFormat.Zero + 0.5));
-            int check = (int)(((time + (WireFormat.Attitude * 256L + WireFormat.Version)) * Fifth + state * Fourth + a * Third + b * Second + c * Multiplier) % Modulus);
+            double scale =
+                (3 - w * w - x * x - y * y - z * z)
+                * (w < 0 ? WireFormat.StepsPerComponent / -2 : WireFormat.StepsPerComponent / 2);
+            int time = (int)(microseconds / WireFormat.MicrosecondsPerTick & WireFormat.WordMask),
+                state = (sequence & WireFormat.SequenceMask) << WireFormat.StatusBits | (int)status;
+            int a = (int)(x * scale + (WireFormat.Zero + 0.5)),
+                b = (int)(y * scale + (WireFormat.Zero + 0.5)),
+                c = (int)(z * scale + (WireFormat.Zero + 0.5));
+            int check = (int)(
+                (
+                    (time + (WireFormat.Attitude * 256L + WireFormat.Version)) * Fifth
+                    + state * Fourth
+                    + a * Third
+                    + b * Second
+                    + c * Multiplier
+                ) % Modulus
+            );
 
             // WriteWord six times, unrolled: the calls and the index arithmetic would add half as much again.
             // Seven digits of the first two words seldom change, and are left as they are.
@@ -110,7 +145,8 @@ namespace NanoOrientation.Telemetry
         private static void WriteWord(char[] line, int index, int word)
         {
             int at = WireFormat.HeaderLength + index * WireFormat.WordLength;
-            for (int i = at + WireFormat.WordLength - 1; i >= at; i--, word >>= 6) line[i] = (char)((word & 63) + '0');
+            for (int i = at + WireFormat.WordLength - 1; i >= at; i--, word >>= 6)
+                line[i] = (char)((word & 63) + '0');
         }
     }
 }

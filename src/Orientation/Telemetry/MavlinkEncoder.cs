@@ -5,13 +5,20 @@ namespace NanoOrientation.Telemetry
     /// <summary>Builds MAVLink 2 packets in <see cref="Packet"/>. Each method returns the packet's length.</summary>
     internal sealed class MavlinkEncoder
     {
-        public const int StartByte = 0xFD, HeaderLength = 10, TextLength = 50;
-        public const int HeartbeatId = 0, AttitudeQuaternionId = 31, StatusTextId = 253;
-        public const int Calibrating = 2, Active = 4, Critical = 5;
+        public const int StartByte = 0xFD,
+            HeaderLength = 10,
+            TextLength = 50;
+        public const int HeartbeatId = 0,
+            AttitudeQuaternionId = 31,
+            StatusTextId = 253;
+        public const int Calibrating = 2,
+            Active = 4,
+            Critical = 5;
 
         public readonly byte[] Packet = new byte[HeaderLength + 54 + 2];
 
-        private int _end, _sequence;
+        private int _end,
+            _sequence;
 
         public MavlinkEncoder(int systemId)
         {
@@ -22,10 +29,17 @@ namespace NanoOrientation.Telemetry
             Packet[6] = 1;
         }
 
-        /// <summary>CRC-16/MCRF4XX of a packet of one of the three messages, from its length byte up to an index, then of the message's CRC_EXTRA.</summary>
+        /// <summary>
+        /// CRC-16/MCRF4XX of a packet of one of the three messages, from its length byte up to an index, then of the
+        /// message's CRC_EXTRA.
+        /// </summary>
         public static int Checksum(byte[] packet, int end)
         {
-            int id = packet[7], extra = id == HeartbeatId ? 50 : id == AttitudeQuaternionId ? 246 : 83, crc = 0xFFFF;
+            int id = packet[7],
+                extra = id == HeartbeatId ? 50
+                : id == AttitudeQuaternionId ? 246
+                : 83,
+                crc = 0xFFFF;
             for (int i = 1; i <= end; i++)
             {
                 // Eight shifts by the polynomial x^16 + x^12 + x^5 + 1, done at once.
@@ -37,7 +51,9 @@ namespace NanoOrientation.Telemetry
             return crc;
         }
 
-        /// <summary>A generic vehicle with a generic autopilot, from which ground stations expect no parameters.</summary>
+        /// <summary>
+        /// A generic vehicle with a generic autopilot, from which ground stations expect no parameters.
+        /// </summary>
         public int Heartbeat(int systemStatus)
         {
             Begin();
@@ -68,7 +84,8 @@ namespace NanoOrientation.Telemetry
         {
             Begin();
             Packet[_end++] = 4;
-            for (int i = start; i < text.Length && i < start + TextLength; i++) Packet[_end++] = (byte)text[i];
+            for (int i = start; i < text.Length && i < start + TextLength; i++)
+                Packet[_end++] = (byte)text[i];
             return Finish(StatusTextId);
         }
 
@@ -91,7 +108,8 @@ namespace NanoOrientation.Telemetry
         {
             byte[] packet = Packet;
             int end = _end;
-            while (end > HeaderLength + 1 && packet[end - 1] == 0) end--;
+            while (end > HeaderLength + 1 && packet[end - 1] == 0)
+                end--;
             packet[1] = (byte)(end - HeaderLength);
             packet[4] = (byte)_sequence++;
             packet[7] = (byte)id;

@@ -6,25 +6,36 @@ namespace NanoOrientation.Telemetry
     /// </summary>
     internal static class WireFormat
     {
-        public const char Start = '$', TextEnd = '*', Version = '1';
-        public const char Attitude = 'A', Sample = 'S', Info = 'I', Message = 'M';
-        public const int HeaderLength = 3, WordLength = 5, LongestLine = 240;
+        public const char Start = '$',
+            TextEnd = '*',
+            Version = '1';
+        public const char Attitude = 'A',
+            Sample = 'S',
+            Info = 'I',
+            Message = 'M';
+        public const int HeaderLength = 3,
+            WordLength = 5,
+            LongestLine = 240;
 
         // Both start with the time, and with the sequence number and status in one word.
-        public const int AttitudeWords = 5, SampleWords = 8;
-        public const int StatusBits = 14, SequenceMask = 0xFFFF;
+        public const int AttitudeWords = 5,
+            SampleWords = 8;
+        public const int StatusBits = 14,
+            SequenceMask = 0xFFFF;
 
         public const int WordMask = (1 << 30) - 1;
 
         /// <summary>The word for a signed zero.</summary>
         public const int Zero = 1 << 29;
 
-        public const double StepsPerComponent = Zero - 1, StepsPerSampleUnit = 1e6;
+        public const double StepsPerComponent = Zero - 1,
+            StepsPerSampleUnit = 1e6;
         public const int MicrosecondsPerTick = 100;
 
         // The check is a polynomial in the words modulo the largest prime below 2^30. It finds any one wrong character,
         // misses one in a billion of other damage, and costs the interpreter a fraction of what a CRC over bytes does.
-        public const long Multiplier = 663608941, Modulus = 1073741789;
+        public const long Multiplier = 663608941,
+            Modulus = 1073741789;
 
         public static int Seed(char kind) => kind * 256 + Version;
     }

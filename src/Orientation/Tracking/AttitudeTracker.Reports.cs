@@ -3,20 +3,26 @@ using NanoOrientation.Telemetry;
 
 namespace NanoOrientation.Tracking
 {
-    /// <content>What the loop says of itself, and does about it: its load each second, an overload, and an exception.</content>
+    /// <content>
+    /// What the loop says of itself, and does about it: its load each second, an overload, and an exception.
+    /// </content>
     public sealed partial class AttitudeTracker
     {
-        private const int OverloadPercent = 85, OverloadSeconds = 3;
+        private const int OverloadPercent = 85,
+            OverloadSeconds = 3;
 
         private readonly BoardInfo _info = new();
         private int _overloadedSeconds;
-        private long _reportAt, _blockedBefore, _busErrorsBefore;
+        private long _reportAt,
+            _blockedBefore,
+            _busErrorsBefore;
 
         // Measures the load, follows changes in the sensor, and reports. Returns the time afterwards.
         private long ReviewSecond(long now)
         {
             BoardInfo info = _info;
-            long blocked = 0, dropped = 0;
+            long blocked = 0,
+                dropped = 0;
             for (Output? output = _firstOutput; output != null; output = output.Next)
             {
                 blocked += output.Pacer.BlockedTime;
@@ -26,28 +32,38 @@ namespace NanoOrientation.Tracking
 
             // Time spent on a blocked link or a dead bus would not shrink with the rate.
             long load = 100 * (_busy - (blocked - _blockedBefore)) / (now - _reviewAt + Second);
-            _overloadedSeconds = load >= OverloadPercent && _sensor.Faults.BusErrors == _busErrorsBefore ? _overloadedSeconds + 1 : 0;
-            if (_overloadedSeconds == OverloadSeconds) SlowDown();
+            _overloadedSeconds =
+                load >= OverloadPercent && _sensor.Faults.BusErrors == _busErrorsBefore ? _overloadedSeconds + 1 : 0;
+            if (_overloadedSeconds == OverloadSeconds)
+                SlowDown();
             _blockedBefore = blocked;
             _busErrorsBefore = _sensor.Faults.BusErrors;
 
             _longestWait = _sensor.LongestWaitMicroseconds;
             double delay = _settings.SensorDelaySeconds;
             _sensor.FillIn(_settings);
-            if (_settings.SensorDelaySeconds != delay) _estimator.Configure(_settings);
+            if (_settings.SensorDelaySeconds != delay)
+                _estimator.Configure(_settings);
 
             info.Chip = _sensor.Chip;
             info.IsPolling = _sensor.IsPolling;
             info.SampleRateHertz = (int)(_sensor.SampleRateHertz + 0.5);
-            info.OutputRateHertz = Second / _outputMicroseconds < info.SampleRateHertz ? Second / _outputMicroseconds : info.SampleRateHertz;
-            info.LoadPercent = load < 0 ? 0 : load > 100 ? 100 : (int)load;
+            info.OutputRateHertz =
+                Second / _outputMicroseconds < info.SampleRateHertz
+                    ? Second / _outputMicroseconds
+                    : info.SampleRateHertz;
+            info.LoadPercent =
+                load < 0 ? 0
+                : load > 100 ? 100
+                : (int)load;
             info.DroppedFrames = dropped;
             info.Faults = _sensor.Faults;
 
             // Before sending, so that an output that throws does not have this second reviewed again.
             _reviewAt = now + Second;
             _busy = 0;
-            for (Output? output = _firstOutput; output != null; output = output.Next) output.SendStatus(info, _estimator.IsReady, _sensor.Problem);
+            for (Output? output = _firstOutput; output != null; output = output.Next)
+                output.SendStatus(info, _estimator.IsReady, _sensor.Problem);
 
             long after = _clock.Microseconds;
             _busy = after - now;
@@ -61,9 +77,14 @@ namespace NanoOrientation.Tracking
             if (_sensor.TryLowerRate())
             {
                 // Each batch costs as much as several samples, so the output slows with the input.
-                if (_outputMicroseconds <= Second / 10) _outputMicroseconds *= 2;
-                notice = "The board cannot keep up: sampling lowered to " + ((int)_sensor.SampleRateHertz).ToString() + " Hz, output to "
-                    + (Second / _outputMicroseconds).ToString() + " Hz.";
+                if (_outputMicroseconds <= Second / 10)
+                    _outputMicroseconds *= 2;
+                notice =
+                    "The board cannot keep up: sampling lowered to "
+                    + ((int)_sensor.SampleRateHertz).ToString()
+                    + " Hz, output to "
+                    + (Second / _outputMicroseconds).ToString()
+                    + " Hz.";
             }
 
             Notify(notice);

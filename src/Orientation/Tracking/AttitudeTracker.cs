@@ -3,15 +3,17 @@ using System;
 namespace NanoOrientation.Tracking
 {
     /// <summary>
-    /// The firmware's loop: it reads a sensor, runs the estimator and streams the attitude. A slow link costs output, never
-    /// samples; a board that cannot keep up lowers its rates and says so.
+    /// The firmware's loop: it reads a sensor, runs the estimator and streams the attitude. A slow link costs output,
+    /// never samples; a board that cannot keep up lowers its rates and says so.
     /// </summary>
     public sealed partial class AttitudeTracker
     {
         private const int Second = 1000000;
 
-        // An ESP32 counts a sleep in ticks from the last one, so it ends up to a tick early. This little early is on time.
-        private const int TickMicroseconds = 10000, EarlyMicroseconds = 2500;
+        // An ESP32 counts a sleep in ticks from the last one, so it ends up to a tick early. This little early is on
+        // time.
+        private const int TickMicroseconds = 10000,
+            EarlyMicroseconds = 2500;
 
         // Outputs that are up to this late are made up for. The estimator's correction holds the loop up for less.
         private const int LongestDebtMicroseconds = 150000;
@@ -22,16 +24,26 @@ namespace NanoOrientation.Tracking
         private readonly AttitudeEstimator _estimator;
         private readonly SampleBatch _batch = new(80);
         private Output? _firstOutput;
-        private bool _wantsEveryBatch = true, _hasTime;
+        private bool _wantsEveryBatch = true,
+            _hasTime;
 
-        private int _outputMicroseconds, _longestWait;
-        private long _nextOutputAt, _wakeAt, _reviewAt, _sampleTime, _busy;
+        private int _outputMicroseconds,
+            _longestWait;
+        private long _nextOutputAt,
+            _wakeAt,
+            _reviewAt,
+            _sampleTime,
+            _busy;
 
         /// <summary>Creates a tracker with no outputs yet.</summary>
         /// <param name="sensor">Where samples come from.</param>
         /// <param name="clock">The board's time.</param>
-        /// <param name="settings">For the estimator. The sensor keeps its own delay and range in them up to date.</param>
-        /// <param name="outputRateHertz">Attitudes a second, 1 to 200. An ESP32 sleeps in steps of 10 ms, so above 100 it falls short.</param>
+        /// <param name="settings">
+        /// For the estimator. The sensor keeps its own delay and range in them up to date.
+        /// </param>
+        /// <param name="outputRateHertz">
+        /// Attitudes a second, 1 to 200. An ESP32 sleeps in steps of 10 ms, so above 100 it falls short.
+        /// </param>
         public AttitudeTracker(ISampleSource sensor, IClock clock, EstimatorSettings settings, int outputRateHertz)
         {
             ArgumentNullException.ThrowIfNull(sensor, nameof(sensor));
@@ -58,36 +70,47 @@ namespace NanoOrientation.Tracking
             Add(new TextOutput(_clock, CheckBaudRate(baudRate), format, writeLine));
         }
 
-        /// <summary>Streams MAVLink 2 over a link of the given speed. Beside a real autopilot, use a system id other than its own.</summary>
+        /// <summary>
+        /// Streams MAVLink 2 over a link of the given speed. Beside a real autopilot, use a system id other than its
+        /// own.
+        /// </summary>
         public void AddMavlinkOutput(ByteWriter write, int baudRate, int systemId)
         {
             ArgumentNullException.ThrowIfNull(write, nameof(write));
             Add(new MavlinkOutput(_clock, CheckBaudRate(baudRate), systemId, write));
         }
 
-        /// <summary>Takes what the sensor has, sends what is due, and sleeps until there is more to do. Call it in a loop.</summary>
+        /// <summary>
+        /// Takes what the sensor has, sends what is due, and sleeps until there is more to do. Call it in a loop.
+        /// </summary>
         public void Step()
         {
             IClock clock = _clock;
             SampleBatch batch = _batch;
             long start = clock.Microseconds;
-            if (start < _wakeAt) start = SleepOn(start);
+            if (start < _wakeAt)
+                start = SleepOn(start);
 
             long due = _nextOutputAt;
             _sensor.Read(batch);
             int count = batch._count;
             if (count > 0)
             {
-                if (batch._form == BatchForm.Sums) _estimator.UpdateFromSums(batch);
-                else _estimator.Update(batch);
+                if (batch._form == BatchForm.Sums)
+                    _estimator.UpdateFromSums(batch);
+                else
+                    _estimator.Update(batch);
 
-                // The sensor's steps give an even time. How far the board's clock is from it is put right once a second.
+                // The sensor's steps give an even time. How far the board's clock is from it is put right once a
+                // second.
                 long time = _sampleTime += (long)((count * batch._stepSeconds + batch._gapSeconds) * 1e6f + 0.5f);
-                if (_wantsEveryBatch) time = SendSamples(start);
+                if (_wantsEveryBatch)
+                    time = SendSamples(start);
                 if (start > due - EarlyMicroseconds)
                 {
                     _nextOutputAt = due += _outputMicroseconds;
-                    for (Output? output = _firstOutput; output != null; output = output.Next) output.SendAttitude(time, _estimator);
+                    for (Output? output = _firstOutput; output != null; output = output.Next)
+                        output.SendAttitude(time, _estimator);
                 }
             }
 
@@ -95,7 +118,8 @@ namespace NanoOrientation.Tracking
             _busy += now - start;
             if (now >= _reviewAt)
             {
-                if (count > 0) AlignTime(start);
+                if (count > 0)
+                    AlignTime(start);
                 now = ReviewSecond(now);
             }
 
@@ -104,19 +128,24 @@ namespace NanoOrientation.Tracking
             {
                 // Rounded down, since a sleep is rounded up to whole ticks.
                 _wakeAt = due - EarlyMicroseconds;
-                if (wait >= 1000) clock.Sleep(wait / 1000);
-                else if (count == 0) clock.Sleep(1);
+                if (wait >= 1000)
+                    clock.Sleep(wait / 1000);
+                else if (count == 0)
+                    clock.Sleep(1);
                 return;
             }
 
-            if (due <= now) wait = CatchUp(now, count);
-            if (wait > _longestWait) wait = _longestWait;
-            if (wait > 0) clock.Sleep((wait + 999) / 1000);
+            if (due <= now)
+                wait = CatchUp(now, count);
+            if (wait > _longestWait)
+                wait = _longestWait;
+            if (wait > 0)
+                clock.Sleep((wait + 999) / 1000);
         }
 
         /// <summary>
-        /// <see cref="Step"/> for a loop that must never end. An exception is reported on the outputs, at most once a second,
-        /// and the next step carries on.
+        /// <see cref="Step"/> for a loop that must never end. An exception is reported on the outputs, at most once a
+        /// second, and the next step carries on.
         /// </summary>
         /// <returns>False if there was one.</returns>
         public bool TryStep()
@@ -139,9 +168,12 @@ namespace NanoOrientation.Tracking
         {
             // In the order given, so that a later output that throws cannot hold up the first.
             Output? last = _firstOutput;
-            while (last?.Next != null) last = last.Next;
-            if (last == null) _firstOutput = output;
-            else last.Next = output;
+            while (last?.Next != null)
+                last = last.Next;
+            if (last == null)
+                _firstOutput = output;
+            else
+                last.Next = output;
             _wantsEveryBatch = true;
             _batch._acceptsSums = false;
         }
@@ -157,40 +189,59 @@ namespace NanoOrientation.Tracking
             }
 
             _wantsEveryBatch = false;
-            for (Output? output = _firstOutput; output != null; output = output.Next) _wantsEveryBatch |= output.SendSamples(_sampleTime, _batch);
+            for (Output? output = _firstOutput; output != null; output = output.Next)
+                _wantsEveryBatch |= output.SendSamples(_sampleTime, _batch);
             _batch._acceptsSums = !_wantsEveryBatch;
             return _sampleTime;
         }
 
-        // Woken too early, it sleeps again instead of reading twice. If the outputs are whole ticks apart they then move onto
-        // the tick, so that the next sleep ends on time. Returns the time afterwards.
+        // Woken too early, it sleeps again instead of reading twice. If the outputs are whole ticks apart they then
+        // move onto the tick, so that the next sleep ends on time. Returns the time afterwards.
         private long SleepOn(long now)
         {
             _clock.Sleep((int)(_wakeAt - now) / 1000 + 1);
             now = _clock.Microseconds;
-            if (_outputMicroseconds % TickMicroseconds == 0) _nextOutputAt = now;
+            if (_outputMicroseconds % TickMicroseconds == 0)
+                _nextOutputAt = now;
             return now;
         }
 
-        // The next output is due already: there were no samples for it, or this step ran late. Returns how long to wait.
+        // The next output is due already: there were no samples for it, or this step ran late. Returns how long to
+        // wait.
         private int CatchUp(long now, int samples)
         {
             _longestWait = _sensor.LongestWaitMicroseconds;
-            if (now - _nextOutputAt > (samples == 0 ? _outputMicroseconds : LongestDebtMicroseconds + _outputMicroseconds)) _nextOutputAt = now;
-            if (samples == 0) return _outputMicroseconds / 2;
-            for (Output? output = _firstOutput; output != null; output = output.Next) output.Pacer.IsNeeded = true;
+            if (
+                now - _nextOutputAt
+                > (samples == 0 ? _outputMicroseconds : LongestDebtMicroseconds + _outputMicroseconds)
+            )
+                _nextOutputAt = now;
+            if (samples == 0)
+                return _outputMicroseconds / 2;
+            for (Output? output = _firstOutput; output != null; output = output.Next)
+                output.Pacer.IsNeeded = true;
             return 0;
         }
 
-        // The last sample read is at most a step old. If the time says otherwise it moves, by too little to turn it back.
+        // The last sample read is at most a step old. If the time says otherwise it moves, by too little to turn it
+        // back.
         private void AlignTime(long readAt)
         {
-            long step = (long)(_batch._stepSeconds * 1e6f), age = readAt - _sampleTime, limit = step * 2 / 5;
+            long step = (long)(_batch._stepSeconds * 1e6f),
+                age = readAt - _sampleTime,
+                limit = step * 2 / 5;
 
             // A polled step can be longer than the next.
-            if (_sensor.IsPolling) limit = (long)(0.4 * Second / _sensor.SampleRateHertz);
-            long error = age < 0 ? age : age > step ? age - step : 0;
-            _sampleTime += error < -limit ? -limit : error < limit ? error : limit;
+            if (_sensor.IsPolling)
+                limit = (long)(0.4 * Second / _sensor.SampleRateHertz);
+            long error =
+                age < 0 ? age
+                : age > step ? age - step
+                : 0;
+            _sampleTime +=
+                error < -limit ? -limit
+                : error < limit ? error
+                : limit;
         }
     }
 }

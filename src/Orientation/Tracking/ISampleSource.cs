@@ -2,7 +2,9 @@ using NanoOrientation.Telemetry;
 
 namespace NanoOrientation.Tracking
 {
-    /// <summary>A sensor's driver, as an <see cref="AttitudeTracker"/> needs it. No member throws or waits for the sensor.</summary>
+    /// <summary>
+    /// A sensor's driver, as an <see cref="AttitudeTracker"/> needs it. No member throws or waits for the sensor.
+    /// </summary>
     public interface ISampleSource
     {
         /// <summary>The chip's name, without spaces; "none" while there is none.</summary>
@@ -23,7 +25,9 @@ namespace NanoOrientation.Tracking
         /// <summary>What has gone wrong so far.</summary>
         FaultCounts Faults { get; }
 
-        /// <summary>Replaces the batch's contents with the samples that have come since the last call, if any.</summary>
+        /// <summary>
+        /// Replaces the batch's contents with the samples that have come since the last call, if any.
+        /// </summary>
         void Read(SampleBatch batch);
 
         /// <summary>Writes the sensor's delay and range into the estimator's settings.</summary>

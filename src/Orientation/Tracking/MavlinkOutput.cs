@@ -31,13 +31,21 @@ namespace NanoOrientation.Tracking
 
         public override void SendStatus(BoardInfo info, bool isReady, string? problem)
         {
-            Send(_encoder.Heartbeat(problem != null ? MavlinkEncoder.Critical : isReady ? MavlinkEncoder.Active : MavlinkEncoder.Calibrating));
-            if (problem != null) SendNotice(problem);
+            Send(
+                _encoder.Heartbeat(
+                    problem != null ? MavlinkEncoder.Critical
+                    : isReady ? MavlinkEncoder.Active
+                    : MavlinkEncoder.Calibrating
+                )
+            );
+            if (problem != null)
+                SendNotice(problem);
         }
 
         public override void SendNotice(string text)
         {
-            for (int start = 0; start < text.Length; start += MavlinkEncoder.TextLength) Send(_encoder.Warning(text, start));
+            for (int start = 0; start < text.Length; start += MavlinkEncoder.TextLength)
+                Send(_encoder.Warning(text, start));
         }
 
         // Whether or not there is room: a ground station gives up a vehicle whose heartbeat is missing.

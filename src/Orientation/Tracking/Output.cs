@@ -14,7 +14,9 @@ namespace NanoOrientation.Tracking
 
         protected Output(IClock clock, int baudRate) => Pacer = new LinkPacer(clock, baudRate);
 
-        /// <summary>Offers a batch, with the time of its last sample. False if this output has no use for batches.</summary>
+        /// <summary>
+        /// Offers a batch, with the time of its last sample. False if this output has no use for batches.
+        /// </summary>
         public virtual bool SendSamples(long microseconds, SampleBatch batch) => false;
 
         public abstract void SendAttitude(long microseconds, AttitudeEstimator estimator);

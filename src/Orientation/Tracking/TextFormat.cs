@@ -6,7 +6,9 @@ namespace NanoOrientation.Tracking
         /// <summary>Checked attitude frames, for <c>orient</c> and <see cref="Telemetry.StreamDecoder"/>.</summary>
         Native,
 
-        /// <summary>Every sample in the native format, for <c>orient decode</c> and then <c>orient calibrate</c>.</summary>
+        /// <summary>
+        /// Every sample in the native format, for <c>orient decode</c> and then <c>orient calibrate</c>.
+        /// </summary>
         Samples,
 
         /// <summary>Roll, pitch, yaw and a 3D box for Teleplot, up to 14 times a second.</summary>

@@ -13,8 +13,10 @@ namespace NanoOrientation.Tracking
         private readonly TextFormat _format;
         private readonly LineWriter _write;
         private readonly LineEncoder _encoder = new();
-        private string? _waitingInfo, _waitingMessage;
-        private int _sequence, _statusCount;
+        private string? _waitingInfo,
+            _waitingMessage;
+        private int _sequence,
+            _statusCount;
         private long _nextViewAt;
 
         public TextOutput(IClock clock, int baudRate, TextFormat format, LineWriter write)
@@ -30,8 +32,10 @@ namespace NanoOrientation.Tracking
             {
                 estimator.GetAttitude(out double w, out double x, out double y, out double z);
                 string line = _encoder.EncodeAttitude(microseconds, _sequence++, estimator._status, w, x, y, z);
-                if (Pacer.IsNeeded) SendFrame(line);
-                else _write(line);
+                if (Pacer.IsNeeded)
+                    SendFrame(line);
+                else
+                    _write(line);
             }
             else if (_format != TextFormat.Samples)
             {
@@ -41,7 +45,8 @@ namespace NanoOrientation.Tracking
 
         public override bool SendSamples(long microseconds, SampleBatch batch)
         {
-            if (_format != TextFormat.Samples) return false;
+            if (_format != TextFormat.Samples)
+                return false;
             for (int i = 0, last = batch._count - 1; i <= last; i++)
             {
                 long time = microseconds - (long)((last - i) * (batch._stepSeconds * 1e6));
@@ -53,24 +58,30 @@ namespace NanoOrientation.Tracking
 
         public override void SendStatus(BoardInfo info, bool isReady, string? problem)
         {
-            if (_format <= TextFormat.Samples && (_statusCount++ & 1) == 0) _waitingInfo = LineEncoder.EncodeText(WireFormat.Info, info.ToString());
-            if (problem != null) _waitingMessage = Message(problem);
+            if (_format <= TextFormat.Samples && (_statusCount++ & 1) == 0)
+                _waitingInfo = LineEncoder.EncodeText(WireFormat.Info, info.ToString());
+            if (problem != null)
+                _waitingMessage = Message(problem);
             Pacer.IsNeeded |= !SendWaiting();
         }
 
-        // Stray text among the plotter's numbers becomes false series. A problem is different: then there are no numbers.
+        // Stray text among the plotter's numbers becomes false series. A problem is different: then there are no
+        // numbers.
         public override void SendNotice(string text)
         {
-            if (_format == TextFormat.Plotter) return;
+            if (_format == TextFormat.Plotter)
+                return;
             _waitingMessage = Message(text);
             Pacer.IsNeeded |= !SendWaiting();
         }
 
-        private string Message(string text) => _format <= TextFormat.Samples ? LineEncoder.EncodeText(WireFormat.Message, text) : text;
+        private string Message(string text) =>
+            _format <= TextFormat.Samples ? LineEncoder.EncodeText(WireFormat.Message, text) : text;
 
         private void SendToViewer(long microseconds, AttitudeEstimator estimator)
         {
-            if (microseconds < _nextViewAt) return;
+            if (microseconds < _nextViewAt)
+                return;
             if (_format == TextFormat.Adafruit)
             {
                 SendFrame(ViewerLines.Adafruit(estimator.Attitude));
@@ -78,26 +89,33 @@ namespace NanoOrientation.Tracking
             }
 
             _nextViewAt = microseconds + SlowViewerMicroseconds;
-            if (_format == TextFormat.Plotter) SendFrame(ViewerLines.Plotter(estimator.Attitude));
-            else foreach (string line in ViewerLines.Teleplot(microseconds, estimator.Attitude)) SendFrame(line);
+            if (_format == TextFormat.Plotter)
+                SendFrame(ViewerLines.Plotter(estimator.Attitude));
+            else
+                foreach (string line in ViewerLines.Teleplot(microseconds, estimator.Attitude))
+                    SendFrame(line);
         }
 
         private void SendFrame(string line)
         {
-            if (((_waitingInfo != null || _waitingMessage != null) && !SendWaiting()) || !TrySend(line)) DroppedFrames++;
+            if (((_waitingInfo != null || _waitingMessage != null) && !SendWaiting()) || !TrySend(line))
+                DroppedFrames++;
         }
 
         private bool SendWaiting()
         {
-            if (_waitingMessage != null && TrySend(_waitingMessage)) _waitingMessage = null;
-            if (_waitingMessage == null && _waitingInfo != null && TrySend(_waitingInfo)) _waitingInfo = null;
+            if (_waitingMessage != null && TrySend(_waitingMessage))
+                _waitingMessage = null;
+            if (_waitingMessage == null && _waitingInfo != null && TrySend(_waitingInfo))
+                _waitingInfo = null;
             return _waitingMessage == null && _waitingInfo == null;
         }
 
         private bool TrySend(string line)
         {
             int bytes = line.Length + LineEndBytes;
-            if (!Pacer.HasRoom(bytes)) return false;
+            if (!Pacer.HasRoom(bytes))
+                return false;
             _write(line);
             Pacer.Wrote(bytes);
             return true;

@@ -4,20 +4,17 @@ using System;
 namespace nanoFramework.TestFramework
 {
     [AttributeUsage(AttributeTargets.Class)]
-    public sealed class TestClassAttribute : Attribute
-    {
-    }
+    public sealed class TestClassAttribute : Attribute { }
 
     [AttributeUsage(AttributeTargets.Method)]
-    public sealed class TestMethodAttribute : Attribute
-    {
-    }
+    public sealed class TestMethodAttribute : Attribute { }
 
     internal static class Assert
     {
         public static void IsTrue(bool condition, string message)
         {
-            if (!condition) throw new InvalidOperationException(message);
+            if (!condition)
+                throw new InvalidOperationException(message);
         }
     }
 }

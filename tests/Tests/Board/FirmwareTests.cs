@@ -19,7 +19,8 @@ public class FirmwareTests
         try
         {
             AttitudeTracker tracker = Wiring.Connect(settings, bench.Clock);
-            while (bench.Clock.Seconds < seconds) tracker.Step();
+            while (bench.Clock.Seconds < seconds)
+                tracker.Step();
         }
         finally
         {
@@ -27,7 +28,8 @@ public class FirmwareTests
         }
 
         var decoder = new StreamDecoder();
-        foreach (char character in text.ToString()) decoder.Push((byte)character);
+        foreach (char character in text.ToString())
+            decoder.Push((byte)character);
         return (decoder, bench);
     }
 
@@ -35,14 +37,20 @@ public class FirmwareTests
     public void ItsDefaultsStreamTheFlight()
     {
         (StreamDecoder decoder, Bench bench) = Run(new Settings(), 10);
-        Assert.Equal(("MPU6050", 200, 50), (decoder.Info!.Chip, decoder.Info.SampleRateHertz, decoder.Info.OutputRateHertz));
+        Assert.Equal(
+            ("MPU6050", 200, 50),
+            (decoder.Info!.Chip, decoder.Info.SampleRateHertz, decoder.Info.OutputRateHertz)
+        );
         Near(Motion.Flight.Attitude(decoder.Frame.TimeSeconds), decoder.Frame.Attitude, 1);
         Assert.Empty(bench.UartBytes);
     }
 
     [Fact]
     public void OnTheWrongPinsItSaysWhichToCheck() =>
-        Assert.Equal("No sensor at 0x68 or 0x69. Check SDA on GPIO 4, SCL on GPIO 22, 3V3 and GND.", Run(new Settings { SdaPin = 4 }, 3).Decoder.Text);
+        Assert.Equal(
+            "No sensor at 0x68 or 0x69. Check SDA on GPIO 4, SCL on GPIO 22, 3V3 and GND.",
+            Run(new Settings { SdaPin = 4 }, 3).Decoder.Text
+        );
 
     [Fact]
     public void MavlinkGoesOutBesideTheUsbStream()
@@ -60,6 +68,12 @@ public class FirmwareTests
         var settings = new Settings { UsbFormat = format };
         settings.Calibration.AccelerometerOffset = Vector3D.UnitX;
         StreamDecoder decoder = Run(settings, 2.4).Decoder;
-        Assert.Equal(pitch, format == TextFormat.Samples ? decoder.Sample.Acceleration.X : decoder.Frame.Attitude.ToEulerAngles().PitchDegrees, 0.1);
+        Assert.Equal(
+            pitch,
+            format == TextFormat.Samples
+                ? decoder.Sample.Acceleration.X
+                : decoder.Frame.Attitude.ToEulerAngles().PitchDegrees,
+            0.1
+        );
     }
 }

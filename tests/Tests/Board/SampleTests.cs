@@ -9,7 +9,8 @@ namespace NanoOrientation.Tests.Board;
 public class SampleTests
 {
     [Fact]
-    public void TheQuickStartFindsThePose() => Near(Angles(25, -10, 0), QuickStart.Run(new StillImu(Angles(25, -10, 0))).Attitude, 1e-3);
+    public void TheQuickStartFindsThePose() =>
+        Near(Angles(25, -10, 0), QuickStart.Run(new StillImu(Angles(25, -10, 0))).Attitude, 1e-3);
 
     [Fact]
     public void TheQuickStartFindsItFromPlainNumbersToo() =>
@@ -21,7 +22,9 @@ public class SampleTests
         var clock = new SimulatedClock();
         var powers = new List<(double Seconds, double Power)>();
         var falling = new Motion(t => Angles(0, 10 * Math.Max(0, t - 3), 0));
-        BalancingRobot.Balance(new SimulatedBus(clock, new SimulatedChip(clock, falling)), clock, power => powers.Add((clock.Seconds, power)));
+        BalancingRobot.Balance(new SimulatedBus(clock, new SimulatedChip(clock, falling)), clock, power =>
+            powers.Add((clock.Seconds, power))
+        );
         Assert.Equal(0, powers.Find(p => p.Seconds > 1).Power);
         Assert.Equal((4 * 20 + 0.3 * 10) * Degree, powers.Find(p => p.Seconds >= 5).Power, 0.02);
         Assert.Equal(3 + 0.7 / Degree / 10, powers[^1].Seconds, 0.05);
@@ -32,24 +35,47 @@ public class SampleTests
     public void TheWorkedExampleGivesWhatItsCommentsSay()
     {
         Near(Angles(90, 10, 30), TwoSensors.Run(out PlaneRotation first, out PlaneRotation second));
-        Assert.Equal((60, -30), (Math.Round(first.AngleRadians / Degree, 9), Math.Round(second.AngleRadians / Degree, 9)));
+        Assert.Equal(
+            (60, -30),
+            (Math.Round(first.AngleRadians / Degree, 9), Math.Round(second.AngleRadians / Degree, 9))
+        );
     }
 
     [Fact]
     public void EveryPieceOfCSharpInTheDocsIsQuotedFromCompiledCode()
     {
         static string Squeeze(string text) => Regex.Replace(text, @"\s+", " ").Trim();
-        static IEnumerable<string> Read(string folder, string pattern) => Directory.GetFiles(Paths.InRoot(folder), pattern, SearchOption.AllDirectories).Select(File.ReadAllText);
+        static IEnumerable<string> Read(string folder, string pattern) =>
+            Directory.GetFiles(Paths.InRoot(folder), pattern, SearchOption.AllDirectories).Select(File.ReadAllText);
         string code = Squeeze(string.Concat(Read("samples", "*.cs")));
-        string[] pages = [File.ReadAllText(Paths.InRoot("README.md")), File.ReadAllText(Paths.InRoot("src/PackageReadme.md")), .. Read("docs", "*.md"), .. Read("hardware", "*.md")];
-        string[] quotes = [.. pages.SelectMany(page => Regex.Matches(page, "```csharp(.*?)```", RegexOptions.Singleline)).Select(match => Squeeze(match.Groups[1].Value))];
+        string[] pages =
+        [
+            File.ReadAllText(Paths.InRoot("README.md")),
+            File.ReadAllText(Paths.InRoot("src/PackageReadme.md")),
+            .. Read("docs", "*.md"),
+            .. Read("hardware", "*.md"),
+        ];
+        string[] quotes =
+        [
+            .. pages
+                .SelectMany(page => Regex.Matches(page, "```csharp(.*?)```", RegexOptions.Singleline))
+                .Select(match => Squeeze(match.Groups[1].Value)),
+        ];
         Assert.InRange(quotes.Length, 5, 50);
         Assert.All(quotes, quote => Assert.Contains(quote, code));
     }
 
     private sealed class PlainImu(IImu imu) : IPlainImu
     {
-        public bool WaitForSample(out float gx, out float gy, out float gz, out float ax, out float ay, out float az, out float seconds)
+        public bool WaitForSample(
+            out float gx,
+            out float gy,
+            out float gz,
+            out float ax,
+            out float ay,
+            out float az,
+            out float seconds
+        )
         {
             bool hasSample = imu.WaitForSample(out double step);
             (gx, gy, gz) = ((float)imu.Gyro.X, (float)imu.Gyro.Y, (float)imu.Gyro.Z);

@@ -5,11 +5,17 @@ namespace NanoOrientation.Tests.Drivers;
 
 public class Mpu6050Tests
 {
-    public static TheoryData<int, string, int> Chips => new()
-    {
-        { 0x68, "MPU6050", 0x68 }, { 0x68, "MPU6050", 0x69 }, { 0x70, "MPU6500", 0x69 }, { 0x71, "MPU9250", 0x68 },
-        { 0x72, "clone-0x72", 0x69 }, { 0x73, "MPU9255", 0x68 }, { 0x98, "ICM20689-or-clone", 0x69 },
-    };
+    public static TheoryData<int, string, int> Chips =>
+        new()
+        {
+            { 0x68, "MPU6050", 0x68 },
+            { 0x68, "MPU6050", 0x69 },
+            { 0x70, "MPU6500", 0x69 },
+            { 0x71, "MPU9250", 0x68 },
+            { 0x72, "clone-0x72", 0x69 },
+            { 0x73, "MPU9255", 0x68 },
+            { 0x98, "ICM20689-or-clone", 0x69 },
+        };
 
     [Theory]
     [MemberData(nameof(Chips))]
@@ -19,7 +25,10 @@ public class Mpu6050Tests
         rig.Bus.Address = address;
         rig.Chip.ClockError = -0.004;
         rig.Run(30);
-        Assert.Equal((name, false, 0), (rig.Decoder.Info!.Chip, rig.Decoder.Info.IsPolling, rig.Decoder.Info.Faults.Gaps));
+        Assert.Equal(
+            (name, false, 0),
+            (rig.Decoder.Info!.Chip, rig.Decoder.Info.IsPolling, rig.Decoder.Info.Faults.Gaps)
+        );
         Assert.Empty(rig.Messages);
         Assert.All(rig.Frames[150..], frame => Near(Motion.Flight.Attitude(frame.TimeSeconds), frame.Attitude, 1.5));
 
@@ -35,10 +44,24 @@ public class Mpu6050Tests
     [InlineData(GyroRange.Dps2000, AccelerometerRange.G16, 50, LowPass.Hz42, 2000, 0.0083 - 0.01)]
     [InlineData(GyroRange.Dps2000, AccelerometerRange.G16, 25, LowPass.Hz42, 2000, 0.0134 - 0.02)]
     [InlineData(GyroRange.Dps2000, AccelerometerRange.G16, 10, LowPass.Hz42, 2000, 0.0186 - 0.05)]
-    public void RangesAndRatesGiveTrueUnits(GyroRange gyro, AccelerometerRange accelerometer, int hertz, LowPass lowPass, double fullScale, double delay)
+    public void RangesAndRatesGiveTrueUnits(
+        GyroRange gyro,
+        AccelerometerRange accelerometer,
+        int hertz,
+        LowPass lowPass,
+        double fullScale,
+        double delay
+    )
     {
-        Vector3D rate = new(4, -2, 0.5), force = new(-18, 3, 9);
-        var settings = new Mpu6050Settings { GyroRange = gyro, AccelerometerRange = accelerometer, SampleRateHertz = hertz, LowPass = lowPass };
+        Vector3D rate = new(4, -2, 0.5),
+            force = new(-18, 3, 9);
+        var settings = new Mpu6050Settings
+        {
+            GyroRange = gyro,
+            AccelerometerRange = accelerometer,
+            SampleRateHertz = hertz,
+            LowPass = lowPass,
+        };
         var rig = new Rig(new Recording([rate.X, rate.Y, rate.Z, force.X, force.Y, force.Z], 1), settings);
         rig.Chip.Element.Noise = 0.2;
         rig.Chip.Element.GyroOffset = default;
@@ -62,9 +85,18 @@ public class Mpu6050Tests
     [Fact]
     public void TheCalibrationIsAppliedAsItsOwnMethodsApplyIt()
     {
-        Vector3D rate = new(1, -2, 3), force = new(-5, 3, 9);
-        var calibration = new SensorCalibration { AccelerometerOffset = new(0.7, -0.5, 0.3), AccelerometerScale = new(1.03, 0.97, 1.1), GyroScale = new(0.9, 1.02, 1.05) };
-        var rig = new Rig(new Recording([rate.X, rate.Y, rate.Z, force.X, force.Y, force.Z], 1), new Mpu6050Settings { Calibration = calibration });
+        Vector3D rate = new(1, -2, 3),
+            force = new(-5, 3, 9);
+        var calibration = new SensorCalibration
+        {
+            AccelerometerOffset = new(0.7, -0.5, 0.3),
+            AccelerometerScale = new(1.03, 0.97, 1.1),
+            GyroScale = new(0.9, 1.02, 1.05),
+        };
+        var rig = new Rig(
+            new Recording([rate.X, rate.Y, rate.Z, force.X, force.Y, force.Z], 1),
+            new Mpu6050Settings { Calibration = calibration }
+        );
         rig.Chip.Element.Noise = 0;
         rig.Chip.Element.GyroOffset = default;
         (Vector3D Rate, Vector3D Force) seen = default;
@@ -118,7 +150,10 @@ public class Mpu6050Tests
         rig.Chip.FifoDefect = defect;
         rig.Chip.ClockError = 0.013;
         rig.Run(19);
-        Assert.Equal((true, 100, 50), (rig.Decoder.Info!.IsPolling, rig.Decoder.Info.SampleRateHertz, rig.Decoder.Info.OutputRateHertz));
+        Assert.Equal(
+            (true, 100, 50),
+            (rig.Decoder.Info!.IsPolling, rig.Decoder.Info.SampleRateHertz, rig.Decoder.Info.OutputRateHertz)
+        );
         Assert.InRange(rig.Frames[0].TimeSeconds, 0, 1);
         Assert.All(rig.Frames[150..], frame => Near(Motion.Flight.Attitude(frame.TimeSeconds), frame.Attitude, 1.5));
 
@@ -133,8 +168,16 @@ public class Mpu6050Tests
     {
         Rig rig = new Rig(Motion.Flight, id: 0x75).Run(2.5);
         Assert.Empty(rig.Frames);
-        Assert.Equal(2, rig.Messages.Count(message => message.StartsWith("Unknown chip id 0x75 at address 0x68", StringComparison.Ordinal)));
-        Assert.Equal("unknown-0x75", new Rig(Motion.Flight, new() { RunUnknownChip = true }, 0x75).Run(2).Decoder.Info!.Chip);
+        Assert.Equal(
+            2,
+            rig.Messages.Count(message =>
+                message.StartsWith("Unknown chip id 0x75 at address 0x68", StringComparison.Ordinal)
+            )
+        );
+        Assert.Equal(
+            "unknown-0x75",
+            new Rig(Motion.Flight, new() { RunUnknownChip = true }, 0x75).Run(2).Decoder.Info!.Chip
+        );
     }
 
     [Fact]
@@ -153,7 +196,10 @@ public class Mpu6050Tests
     public void SettingsThatDoNotStickAreNoticed()
     {
         var clock = new SimulatedClock();
-        var sensor = new Mpu6050(new DeafTo(0x1B, new SimulatedBus(clock, new SimulatedChip(clock, Motion.Flight))), clock);
+        var sensor = new Mpu6050(
+            new DeafTo(0x1B, new SimulatedBus(clock, new SimulatedChip(clock, Motion.Flight))),
+            clock
+        );
         var batch = new SampleBatch(8);
         for (; clock.Seconds < 1; clock.Sleep(20))
         {
@@ -167,12 +213,15 @@ public class Mpu6050Tests
     [Fact]
     public void WrongSettingsAreRefusedByName()
     {
-        static void Refused(string name, Action action) => Assert.Contains(name, Assert.ThrowsAny<ArgumentException>(action).Message);
+        static void Refused(string name, Action action) =>
+            Assert.Contains(name, Assert.ThrowsAny<ArgumentException>(action).Message);
         Refused("SampleRateHertz", () => _ = new Rig(Motion.Flight, new() { SampleRateHertz = 300 }));
         Refused("SampleRateHertz", () => _ = new Rig(Motion.Flight, new() { SampleRateHertz = 0 }));
         Refused("LowPass", () => _ = new Rig(Motion.Flight, new() { LowPass = 0 }));
         Refused("GyroRange", () => _ = new Rig(Motion.Flight, new() { GyroRange = (GyroRange)4 }));
-        Refused("AccelerometerRange", () => _ = new Rig(Motion.Flight, new() { AccelerometerRange = (AccelerometerRange)4 }));
+        Refused("AccelerometerRange", () =>
+            _ = new Rig(Motion.Flight, new() { AccelerometerRange = (AccelerometerRange)4 })
+        );
         Refused("outputRateHertz", () => _ = new Rig(Motion.Flight, outputHertz: 0));
         Refused("GyroScale", () => _ = new SensorCalibration { GyroScale = new(1, 0, 1) });
         Refused("MagnetometerMatrix", () => _ = new SensorCalibration { MagnetometerMatrix = default });
@@ -180,8 +229,10 @@ public class Mpu6050Tests
 
     private sealed class DeafTo(byte deafRegister, IRegisterBus bus) : IRegisterBus
     {
-        public bool TryRead(int address, byte firstRegister, byte[] buffer, int count) => bus.TryRead(address, firstRegister, buffer, count);
+        public bool TryRead(int address, byte firstRegister, byte[] buffer, int count) =>
+            bus.TryRead(address, firstRegister, buffer, count);
 
-        public bool TryWrite(int address, byte registerNumber, byte value) => registerNumber == deafRegister || bus.TryWrite(address, registerNumber, value);
+        public bool TryWrite(int address, byte registerNumber, byte value) =>
+            registerNumber == deafRegister || bus.TryWrite(address, registerNumber, value);
     }
 }

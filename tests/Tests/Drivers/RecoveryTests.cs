@@ -7,7 +7,9 @@ namespace NanoOrientation.Tests.Drivers;
 /// <summary>The driver's finer judgements: what is a fault and what only looks like one.</summary>
 public class RecoveryTests
 {
-    private const int FifoCount = 0x72, FifoPort = 0x74, LatestFrame = 0x3B;
+    private const int FifoCount = 0x72,
+        FifoPort = 0x74,
+        LatestFrame = 0x3B;
 
     private readonly SimulatedClock _clock = new();
     private readonly SampleBatch _batch = new(80);
@@ -37,7 +39,10 @@ public class RecoveryTests
 
     [Fact]
     public void TheRateIsHalvedDownTo25Hertz() =>
-        Assert.Equal([(true, 100.0), (true, 50), (true, 25), (false, 25)], Enumerable.Range(0, 4).Select(_ => (_sensor.TryLowerRate(), _sensor.SampleRateHertz)));
+        Assert.Equal(
+            [(true, 100.0), (true, 50), (true, 25), (false, 25)],
+            Enumerable.Range(0, 4).Select(_ => (_sensor.TryLowerRate(), _sensor.SampleRateHertz))
+        );
 
     [Fact]
     public void SamplesAndGapsAddUpToTheTimeThatPassed()
@@ -74,7 +79,8 @@ public class RecoveryTests
         int counts = 0;
         _bus.AfterRead = (register, bytes) =>
         {
-            if (register == FifoCount && ++counts == 2) bytes[1] += 6;
+            if (register == FifoCount && ++counts == 2)
+                bytes[1] += 6;
         };
         Run(1);
         Assert.Equivalent(new FaultCounts(), _sensor.Faults);
@@ -86,7 +92,8 @@ public class RecoveryTests
         Run(1);
         _bus.AfterRead = (register, bytes) =>
         {
-            if (register == FifoCount) bytes[1]++;
+            if (register == FifoCount)
+                bytes[1]++;
         };
         Assert.Equal(0, Run(0.01));
         Assert.Equal(1, _sensor.Faults.FifoErrors);
@@ -141,7 +148,8 @@ public class RecoveryTests
     {
         _chip.Element.TemperatureCelsius = 21.3;
         Run(1);
-        if (source == LatestFrame) StartPolling();
+        if (source == LatestFrame)
+            StartPolling();
         _bus.AfterRead = (register, bytes) => Array.Clear(bytes, 0, register == source ? bytes.Length : 0);
         Assert.Equal(0, Run(0.01));
     }
@@ -156,7 +164,8 @@ public class RecoveryTests
         byte[]? held = null;
         _bus.AfterRead = (register, bytes) =>
         {
-            for (int at = heldFrom; register == FifoPort && at + 8 < bytes.Length; at += 14) (held ??= bytes[at..(at + 8)]).CopyTo(bytes, at);
+            for (int at = heldFrom; register == FifoPort && at + 8 < bytes.Length; at += 14)
+                (held ??= bytes[at..(at + 8)]).CopyTo(bytes, at);
         };
         Assert.Equal(1, Run(1), 0.02);
         Assert.Equivalent(new FaultCounts(), _sensor.Faults);
@@ -202,6 +211,7 @@ public class RecoveryTests
             return isDone;
         }
 
-        public bool TryWrite(int address, byte registerNumber, byte value) => bus.TryWrite(address, registerNumber, value);
+        public bool TryWrite(int address, byte registerNumber, byte value) =>
+            bus.TryWrite(address, registerNumber, value);
     }
 }

@@ -19,7 +19,8 @@ public class SimulatedChipTests
         var chip = new SimulatedChip(_clock, signal, id);
         chip.Element.Noise = 0;
         chip.Element.GyroOffset = default;
-        foreach ((int register, int value) in new[] { (0x6B, 1), (0x1A, lowPass), (0x6A, 0x40), (0x23, 0xF8) }) chip.Write(register, (byte)value);
+        foreach ((int register, int value) in new[] { (0x6B, 1), (0x1A, lowPass), (0x6A, 0x40), (0x23, 0xF8) })
+            chip.Write(register, (byte)value);
         return chip;
     }
 

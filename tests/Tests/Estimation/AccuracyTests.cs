@@ -28,7 +28,8 @@ public class AccuracyTests
     {
         VehicleSet[] sets = VehicleSet.LoadAll(Paths.Shared("vehicles"));
         Assert.Equal(8, sets.Length);
-        IEnumerable<Rivalry> WithSetting(Vehicle vehicle) => sets.Where(set => set.Vehicle == vehicle).Select(set => set.InclinationAs(vehicle));
+        IEnumerable<Rivalry> WithSetting(Vehicle vehicle) =>
+            sets.Where(set => set.Vehicle == vehicle).Select(set => set.InclinationAs(vehicle));
         static void Hold(Rivalry[] scores, double mean, double worst)
         {
             Assert.InRange(VehicleSet.GeometricMean(scores), 0, mean);
@@ -45,57 +46,70 @@ public class AccuracyTests
     [SkippableFact]
     public void ALargeOffsetCostsUnderFivePercent()
     {
-        Score[] plain = [.. Trials.Select(trial => Runs.Direct(trial, true))], offset = [.. Trials.Select(trial => Runs.Direct(trial, true, Runs.LargeOffset))];
+        Score[] plain = [.. Trials.Select(trial => Runs.Direct(trial, true))],
+            offset = [.. Trials.Select(trial => Runs.Direct(trial, true, Runs.LargeOffset))];
         Assert.InRange(offset.Average(score => score.Inclination) / plain.Average(score => score.Inclination), 0, 1.05);
         Assert.InRange(offset.Average(score => score.Total) / plain.Average(score => score.Total), 0, 1.05);
     }
 
     [SkippableFact]
     public void RegisterBytesToDecodedFramesAgreeWithADoublePrecisionIntegration() => Assert.All(Trials, trial =>
-    {
-        var clock = new SimulatedClock();
-        var chip = new SimulatedChip(clock, trial.ToRecording());
-        chip.Element.HasLowPass = false;
-        chip.Element.GyroOffset = default;
-        var tap = new FifoTap(new SimulatedBus(clock, chip));
-        var sensor = new Mpu6050(tap, clock, new Mpu6050Settings { SampleRateHertz = 250 });
-        var batch = new SampleBatch(32);
-        var integrator = new GyroIntegrator();
-        var encoder = new LineEncoder();
-        var decoder = new StreamDecoder();
-        var reference = new RungeKutta();
-        double worst = 0;
-        for (int frame = 0; clock.Seconds < trial.Length / trial.RateHertz; clock.Sleep(20))
         {
-            sensor.Read(batch);
-            if (batch.Count == 0) continue;
-            integrator.Update(batch);
-            Rotation q = integrator.Attitude;
-            foreach (char character in encoder.EncodeAttitude(clock.Microseconds, frame++, 0, q.W, q.X, q.Y, q.Z)) decoder.Push((byte)character);
-            while (tap.Rates.TryDequeue(out Vector3D rate)) reference.Advance(rate, batch.StepSeconds);
-            worst = Math.Max(worst, DegreesBetween(Rotation.CreateFromQuaternion(reference.Attitude), decoder.Frame.Attitude));
-        }
+            var clock = new SimulatedClock();
+            var chip = new SimulatedChip(clock, trial.ToRecording());
+            chip.Element.HasLowPass = false;
+            chip.Element.GyroOffset = default;
+            var tap = new FifoTap(new SimulatedBus(clock, chip));
+            var sensor = new Mpu6050(tap, clock, new Mpu6050Settings { SampleRateHertz = 250 });
+            var batch = new SampleBatch(32);
+            var integrator = new GyroIntegrator();
+            var encoder = new LineEncoder();
+            var decoder = new StreamDecoder();
+            var reference = new RungeKutta();
+            double worst = 0;
+            for (int frame = 0; clock.Seconds < trial.Length / trial.RateHertz; clock.Sleep(20))
+            {
+                sensor.Read(batch);
+                if (batch.Count == 0)
+                    continue;
+                integrator.Update(batch);
+                Rotation q = integrator.Attitude;
+                foreach (char character in encoder.EncodeAttitude(clock.Microseconds, frame++, 0, q.W, q.X, q.Y, q.Z))
+                    decoder.Push((byte)character);
+                while (tap.Rates.TryDequeue(out Vector3D rate))
+                    reference.Advance(rate, batch.StepSeconds);
+                worst = Math.Max(
+                    worst,
+                    DegreesBetween(Rotation.CreateFromQuaternion(reference.Attitude), decoder.Frame.Attitude)
+                );
+            }
 
-        Assert.InRange(worst, 1e-9, 0.05);
-    });
+            Assert.InRange(worst, 1e-9, 0.05);
+        });
 
     /// <summary>Reads the gyroscope out of the FIFO's bytes on their way to the driver.</summary>
     private sealed class FifoTap(IRegisterBus bus) : IRegisterBus
     {
         public Queue<Vector3D> Rates { get; } = [];
 
-        public bool TryWrite(int address, byte registerNumber, byte value) => bus.TryWrite(address, registerNumber, value);
+        public bool TryWrite(int address, byte registerNumber, byte value) =>
+            bus.TryWrite(address, registerNumber, value);
 
         public bool TryRead(int address, byte firstRegister, byte[] buffer, int count)
         {
             bool isRead = bus.TryRead(address, firstRegister, buffer, count);
-            double Rate(int at) => System.Buffers.Binary.BinaryPrimitives.ReadInt16BigEndian(buffer.AsSpan(at)) / 16.4 * Degree;
-            for (int i = 0; firstRegister == 0x74 && i < count; i += 14) Rates.Enqueue(new Vector3D(Rate(i + 8), Rate(i + 10), Rate(i + 12)));
+            double Rate(int at) =>
+                System.Buffers.Binary.BinaryPrimitives.ReadInt16BigEndian(buffer.AsSpan(at)) / 16.4 * Degree;
+            for (int i = 0; firstRegister == 0x74 && i < count; i += 14)
+                Rates.Enqueue(new Vector3D(Rate(i + 8), Rate(i + 10), Rate(i + 12)));
             return isRead;
         }
     }
 
-    /// <summary>dq/dt = q w / 2 by the classical fourth-order method, with each sample as the mean of a rate that changes linearly.</summary>
+    /// <summary>
+    /// dq/dt = q w / 2 by the classical fourth-order method, with each sample as the mean of a rate that changes
+    /// linearly.
+    /// </summary>
     private sealed class RungeKutta
     {
         private Vector3D? _previous;
@@ -105,8 +119,12 @@ public class AccuracyTests
         public void Advance(Vector3D mean, double step)
         {
             Vector3D change = mean - (_previous ?? mean);
-            Quaternion Slope(Quaternion q, double share) => q * new Quaternion(0, mean + change * (share - 0.5)) * (step / 2);
-            Quaternion a = Slope(Attitude, 0), b = Slope(Attitude + a * 0.5, 0.5), c = Slope(Attitude + b * 0.5, 0.5), d = Slope(Attitude + c, 1);
+            Quaternion Slope(Quaternion q, double share) =>
+                q * new Quaternion(0, mean + change * (share - 0.5)) * (step / 2);
+            Quaternion a = Slope(Attitude, 0),
+                b = Slope(Attitude + a * 0.5, 0.5),
+                c = Slope(Attitude + b * 0.5, 0.5),
+                d = Slope(Attitude + c, 1);
             Attitude = (Attitude + (a + (b + c) * 2 + d) * (1.0 / 6)).Normalized();
             _previous = mean;
         }

@@ -11,7 +11,11 @@ public class VehicleTests
     [InlineData("fly", Vehicle.Multirotor, false, 0.3)]
     [InlineData("fly", Vehicle.Multirotor, true, 0.9)]
     public void TheRightVehicleCutsTheErrorOfTilt(string kind, Vehicle vehicle, bool startsInMotion, double share) =>
-        Assert.InRange(Tilts(kind, vehicle, startsInMotion).Average() / Tilts(kind, Vehicle.General, startsInMotion).Average(), 0, share);
+        Assert.InRange(
+            Tilts(kind, vehicle, startsInMotion).Average() / Tilts(kind, Vehicle.General, startsInMotion).Average(),
+            0,
+            share
+        );
 
     [Theory]
     [InlineData("drive", Vehicle.Multirotor)]
@@ -24,7 +28,8 @@ public class VehicleTests
     {
         foreach (bool startsInMotion in new[] { false, true })
         {
-            double[] wrong = Tilts(kind, vehicle, startsInMotion), general = Tilts(kind, Vehicle.General, startsInMotion);
+            double[] wrong = Tilts(kind, vehicle, startsInMotion),
+                general = Tilts(kind, Vehicle.General, startsInMotion);
             Assert.InRange(wrong.Average(), 0, 1.25 * general.Average() + 0.2);
             Assert.InRange(wrong.Max(), 0, 1.25 * general.Max() + 1);
         }
@@ -43,8 +48,12 @@ public class VehicleTests
     [Fact]
     public void AMultirotorMayStandBeCarriedAndTakeOff()
     {
-        Journey carried = Journeys.Carry(new Random(3), 30), flown = Journeys.Fly(new Random(3), 60);
-        var ride = new Ride(new Journey([.. carried.Attitudes, .. flown.Attitudes], [.. carried.Velocities, .. flown.Velocities]), Offset);
+        Journey carried = Journeys.Carry(new Random(3), 30),
+            flown = Journeys.Fly(new Random(3), 60);
+        var ride = new Ride(
+            new Journey([.. carried.Attitudes, .. flown.Attitudes], [.. carried.Velocities, .. flown.Velocities]),
+            Offset
+        );
         Moment[] moments = (ride with { Vehicle = Vehicle.Multirotor }).Run();
         Assert.All(moments[200..], moment => Assert.InRange(moment.Tilt, 0, 1));
         Assert.InRange((ride with { Vehicle = Vehicle.Multirotor }).Tilt(from: 40), 0, ride.Tilt(from: 40) / 2);
@@ -53,7 +62,11 @@ public class VehicleTests
     [Fact]
     public void AMultirotorOnASlopeKeepsItsTilt()
     {
-        var ride = new Ride(Journey.Of(60, _ => (Angles(12, -7, 0), default)), Offset) { Vehicle = Vehicle.Multirotor, Shaking = 3 };
+        var ride = new Ride(Journey.Of(60, _ => (Angles(12, -7, 0), default)), Offset)
+        {
+            Vehicle = Vehicle.Multirotor,
+            Shaking = 3,
+        };
         Assert.InRange(ride.Tilt(from: 5), 0, 0.5);
     }
 
@@ -70,7 +83,12 @@ public class VehicleTests
     [InlineData(-5)]
     public void WheelsMayStartAtSpeed(double speed)
     {
-        Journey journey = Journeys.Drive(new Random(5), 60, t => speed * (1 + 0.2 * Math.Sin(0.2 * t)), t => 8 * Math.Sin(0.4 * t));
+        Journey journey = Journeys.Drive(
+            new Random(5),
+            60,
+            t => speed * (1 + 0.2 * Math.Sin(0.2 * t)),
+            t => 8 * Math.Sin(0.4 * t)
+        );
         Assert.InRange(new Ride(journey, new Vector3D(1, -1, 0.1)) { Vehicle = Vehicle.Wheeled }.Tilt(from: 20), 0, 1);
     }
 
@@ -95,7 +113,10 @@ public class VehicleTests
         var ride = new Ride(Journeys.Bank(40, 20), Offset)
         {
             Vehicle = vehicle,
-            Speed = (i, speed) => i % samplesPerReading != 0 || i is > 5000 and < 6500 ? double.NaN : 1.02 * speed + 0.1 * random.Gaussian(),
+            Speed = (i, speed) =>
+                i % samplesPerReading != 0 || i is > 5000 and < 6500
+                    ? double.NaN
+                    : 1.02 * speed + 0.1 * random.Gaussian(),
         };
         Moment[] moments = ride.Run();
         Assert.All(moments[200..], moment => Assert.InRange(moment.Tilt, 0, 3));
@@ -108,18 +129,38 @@ public class VehicleTests
     [InlineData(Vehicle.Wheeled)]
     public void GivenTheSpeedAStartInAFastTurnComesRight(Vehicle vehicle)
     {
-        var ride = new Ride(Journeys.Drive(new Random(7), 40, _ => 15, _ => 15), new Vector3D(1, -1, 0.1)) { Vehicle = vehicle };
+        var ride = new Ride(Journeys.Drive(new Random(7), 40, _ => 15, _ => 15), new Vector3D(1, -1, 0.1))
+        {
+            Vehicle = vehicle,
+        };
         Assert.InRange(ride.Tilt(from: 15), 10, 90);
         Assert.InRange((ride with { Speed = (_, speed) => speed }).Tilt(from: 15), 0, 1);
     }
 
     [Fact]
-    public void FalseOrEndedReadingsOfSpeedDoNoHarm() => Assert.All(JourneyTests.Rides("drive", Vehicle.General, false, 8), ride =>
-    {
-        double without = ride.Tilt(from: 4);
-        Assert.InRange((ride with { Speed = (i, speed) => i % 20 != 0 ? double.NaN : i % 900 == 0 ? 80 : speed }).Tilt(from: 4), 0, 0.6);
-        Assert.InRange((ride with { Speed = (i, speed) => i < 2500 ? speed : double.NaN }).Tilt(from: 4), 0, 1.3 * without + 0.3);
-    });
+    public void FalseOrEndedReadingsOfSpeedDoNoHarm() =>
+        Assert.All(JourneyTests.Rides("drive", Vehicle.General, false, 8), ride =>
+        {
+            double without = ride.Tilt(from: 4);
+            Assert.InRange(
+                (
+                    ride with
+                    {
+                        Speed = (i, speed) =>
+                            i % 20 != 0 ? double.NaN
+                            : i % 900 == 0 ? 80
+                            : speed,
+                    }
+                ).Tilt(from: 4),
+                0,
+                0.6
+            );
+            Assert.InRange(
+                (ride with { Speed = (i, speed) => i < 2500 ? speed : double.NaN }).Tilt(from: 4),
+                0,
+                1.3 * without + 0.3
+            );
+        });
 
     [Fact]
     public void TheVehicleCanBeChangedOnTheWay()
@@ -131,7 +172,10 @@ public class VehicleTests
             flight.RunTo(flight.Seconds + 10, () => Assert.InRange(flight.TiltError, 0, 1));
         }
 
-        Assert.Contains("Vehicle", Assert.ThrowsAny<ArgumentException>(() => new EstimatorSettings { Vehicle = (Vehicle)3 }).Message);
+        Assert.Contains(
+            "Vehicle",
+            Assert.ThrowsAny<ArgumentException>(() => new EstimatorSettings { Vehicle = (Vehicle)3 }).Message
+        );
     }
 
     private static double[] Tilts(string kind, Vehicle vehicle, bool startsInMotion) =>

@@ -6,7 +6,9 @@ public static class Paths
 
     public static string InRoot(string path) => Path.Combine(Root, path);
 
-    /// <summary>A path under ../shared/data. Without that folder the test is skipped, except in CI, where it fails.</summary>
+    /// <summary>
+    /// A path under ../shared/data. Without that folder the test is skipped, except in CI, where it fails.
+    /// </summary>
     public static string Shared(string path)
     {
         string full = Path.GetFullPath(Path.Combine(Root, "../shared/data", path));
@@ -23,7 +25,8 @@ public static class Paths
     private static string FindRoot()
     {
         string folder = AppContext.BaseDirectory;
-        while (!File.Exists(Path.Combine(folder, "Directory.Packages.props"))) folder = Path.GetDirectoryName(folder)!;
+        while (!File.Exists(Path.Combine(folder, "Directory.Packages.props")))
+            folder = Path.GetDirectoryName(folder)!;
         return folder;
     }
 }

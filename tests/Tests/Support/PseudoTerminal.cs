@@ -4,7 +4,10 @@ using Microsoft.Win32.SafeHandles;
 
 namespace NanoOrientation.Tests.Support;
 
-/// <summary>A real pseudo-terminal with a board's bytes coming out of it, behind a name that stays the same when it is plugged in again.</summary>
+/// <summary>
+/// A real pseudo-terminal with a board's bytes coming out of it, behind a name that stays the same when it is plugged
+/// in again.
+/// </summary>
 public sealed class PseudoTerminal : IDisposable
 {
     private const int ReadWriteNoControlNoBlockCloseOnExec = 0x2 | 0x100 | 0x800 | 0x80000;
@@ -28,19 +31,23 @@ public sealed class PseudoTerminal : IDisposable
         _sender = new Thread(() =>
         {
             // Bytes that nobody reads are lost, as on a wire. Until the port is opened and made raw it would echo them.
-            for (uint[] settings = new uint[32]; !_unplug.Token.WaitHandle.WaitOne(20);)
+            for (uint[] settings = new uint[32]; !_unplug.Token.WaitHandle.WaitOne(20); )
             {
-                byte[] bytes = tcgetattr(master, settings) == 0 && (settings[3] & 0x8) == 0 ? next(settings[2] & 0x100F) : [];
+                byte[] bytes =
+                    tcgetattr(master, settings) == 0 && (settings[3] & 0x8) == 0 ? next(settings[2] & 0x100F) : [];
                 _ = write(master, bytes, bytes.Length);
             }
         });
         _sender.Start();
     }
 
-    /// <summary>Waits for something that should happen soon. The limit is only there to end a test that has failed.</summary>
+    /// <summary>
+    /// Waits for something that should happen soon. The limit is only there to end a test that has failed.
+    /// </summary>
     public static void Until(Func<bool> condition, Func<string> otherwise)
     {
-        for (var watch = Stopwatch.StartNew(); !condition(); Thread.Sleep(20)) Assert.True(watch.Elapsed.TotalSeconds < 60, otherwise());
+        for (var watch = Stopwatch.StartNew(); !condition(); Thread.Sleep(20))
+            Assert.True(watch.Elapsed.TotalSeconds < 60, otherwise());
     }
 
     public void Dispose()

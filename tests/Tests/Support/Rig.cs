@@ -8,7 +8,15 @@ namespace NanoOrientation.Tests.Support;
 /// <summary>The whole path on a simulated board: chip, driver, tracker, wire and decoder.</summary>
 public sealed class Rig : ISampleSource
 {
-    public Rig(ISignal signal, Mpu6050Settings? settings = null, int id = 0x68, int outputHertz = 50, TextFormat format = TextFormat.Native, int baudRate = 921600, long startMicroseconds = 0)
+    public Rig(
+        ISignal signal,
+        Mpu6050Settings? settings = null,
+        int id = 0x68,
+        int outputHertz = 50,
+        TextFormat format = TextFormat.Native,
+        int baudRate = 921600,
+        long startMicroseconds = 0
+    )
     {
         Clock.Microseconds = startMicroseconds;
         Chip = new SimulatedChip(Clock, signal, id);
@@ -59,7 +67,8 @@ public sealed class Rig : ISampleSource
 
     public Rig Run(double seconds)
     {
-        for (double end = Clock.Seconds + seconds; Clock.Seconds < end;) Tracker.Step();
+        for (double end = Clock.Seconds + seconds; Clock.Seconds < end; )
+            Tracker.Step();
         return this;
     }
 
@@ -70,18 +79,22 @@ public sealed class Rig : ISampleSource
     void ISampleSource.Read(SampleBatch batch)
     {
         Sensor.Read(batch);
-        if (batch.Count > 0) OnBatch?.Invoke(batch);
+        if (batch.Count > 0)
+            OnBatch?.Invoke(batch);
     }
 
     private void Receive(string line)
     {
         OnLine?.Invoke(line);
-        if (KeepsHistory) Lines.Add(line);
+        if (KeepsHistory)
+            Lines.Add(line);
         foreach (char character in line + "\r\n")
         {
             LineKind kind = Decoder.Push((byte)character);
-            if (KeepsHistory && kind == LineKind.Attitude) Frames.Add(Decoder.Frame);
-            if (KeepsHistory && kind == LineKind.Message) Messages.Add(Decoder.Text);
+            if (KeepsHistory && kind == LineKind.Attitude)
+                Frames.Add(Decoder.Frame);
+            if (KeepsHistory && kind == LineKind.Message)
+                Messages.Add(Decoder.Text);
         }
     }
 }

@@ -13,8 +13,12 @@ public sealed record Outcome(int Code, byte[] Bytes, string Messages)
     public (double Seconds, Rotation Attitude)[] Rows => ParseAttitudes(Text);
 
     public static (double Seconds, Rotation Attitude)[] ParseAttitudes(string csv) =>
-        [.. csv.Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1).Select(line => Array.ConvertAll(line.Split(','), double.Parse))
-            .Select(v => (v[0], Rotation.CreateFromQuaternion(new Quaternion(v[1], v[2], v[3], v[4]))))];
+        [
+            .. csv.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                .Skip(1)
+                .Select(line => Array.ConvertAll(line.Split(','), double.Parse))
+                .Select(v => (v[0], Rotation.CreateFromQuaternion(new Quaternion(v[1], v[2], v[3], v[4])))),
+        ];
 
     public Outcome Succeeded()
     {
@@ -41,7 +45,9 @@ public abstract class ToolTest : IDisposable
     {
         using var results = new MemoryStream();
         using var messages = new StringWriter();
-        int code = Task.Run(() => Cli.RunAsync(args, new Terminal(results, TextWriter.Synchronized(messages)))).GetAwaiter().GetResult();
+        int code = Task.Run(() => Cli.RunAsync(args, new Terminal(results, TextWriter.Synchronized(messages))))
+            .GetAwaiter()
+            .GetResult();
         return new Outcome(code, results.ToArray(), messages.ToString());
     }
 
@@ -49,15 +55,27 @@ public abstract class ToolTest : IDisposable
     public static double[][] Samples(Motion motion, double seconds, double hertz = 100)
     {
         var random = new Random(11);
-        return [.. Enumerable.Range(0, (int)(seconds * hertz)).Select(i =>
-        {
-            double[] v = new double[6];
-            motion.Read((i - 0.5) / hertz, v);
-            return v.Select((value, k) => value + (k < 3 ? 0.02 * k + 0.001 * random.Gaussian() : 0.02 * random.Gaussian())).Prepend(i / hertz).Select(value => Math.Round(value, 6)).ToArray();
-        })];
+        return
+        [
+            .. Enumerable
+                .Range(0, (int)(seconds * hertz))
+                .Select(i =>
+                {
+                    double[] v = new double[6];
+                    motion.Read((i - 0.5) / hertz, v);
+                    return v.Select(
+                            (value, k) =>
+                                value + (k < 3 ? 0.02 * k + 0.001 * random.Gaussian() : 0.02 * random.Gaussian())
+                        )
+                        .Prepend(i / hertz)
+                        .Select(value => Math.Round(value, 6))
+                        .ToArray();
+                }),
+        ];
     }
 
-    public static string Table(string header, IEnumerable<IEnumerable<double>> rows) => header + "\n" + string.Concat(rows.Select(row => string.Join(',', row) + "\n"));
+    public static string Table(string header, IEnumerable<IEnumerable<double>> rows) =>
+        header + "\n" + string.Concat(rows.Select(row => string.Join(',', row) + "\n"));
 
     public void Dispose()
     {

@@ -6,19 +6,37 @@ namespace NanoOrientation.Tests.Tool;
 
 public class CalibrateTests : ToolTest
 {
-    private static readonly Vector3D Offset = new Vector3D(0.08, -0.08, 0.08) * G, Gain = new(1.03, 0.97, 1.03), GyroGain = new(0.97, 1.03, 1.02);
+    private static readonly Vector3D Offset = new Vector3D(0.08, -0.08, 0.08) * G,
+        Gain = new(1.03, 0.97, 1.03),
+        GyroGain = new(0.97, 1.03, 1.02);
 
     // Each face up, none of them square, as by hand.
-    private static readonly Rotation[] Faces = [Angles(2, -3, 0), Angles(87, 2, 10), Angles(178, 4, 0), Angles(-93, -2, 0), Angles(0, 86, 20), Angles(5, -88, 0)];
+    private static readonly Rotation[] Faces =
+    [
+        Angles(2, -3, 0),
+        Angles(87, 2, 10),
+        Angles(178, 4, 0),
+        Angles(-93, -2, 0),
+        Angles(0, 86, 20),
+        Angles(5, -88, 0),
+    ];
 
     private static Motion Through(params Rotation[] poses) =>
-        new(t => (int)(t / 5) is var i && i + 1 < poses.Length ? Rotation.Slerp(poses[i], poses[i + 1], Motion.Ramp(t, 5 * i + 3, 5 * i + 5)) : poses[^1]);
+        new(t =>
+            (int)(t / 5) is var i && i + 1 < poses.Length
+                ? Rotation.Slerp(poses[i], poses[i + 1], Motion.Ramp(t, 5 * i + 3, 5 * i + 5))
+                : poses[^1]
+        );
 
     /// <summary>From a flawed chip, through the firmware's raw stream and `decode`.</summary>
     private string Record(Motion motion, double seconds, Action<SensingElement>? flaw = null)
     {
         var rig = new Rig(motion, format: TextFormat.Samples);
-        (rig.Chip.Element.AccelerometerOffset, rig.Chip.Element.AccelerometerGain, rig.Chip.Element.GyroGain) = (Offset, Gain, GyroGain);
+        (rig.Chip.Element.AccelerometerOffset, rig.Chip.Element.AccelerometerGain, rig.Chip.Element.GyroGain) = (
+            Offset,
+            Gain,
+            GyroGain
+        );
         flaw?.Invoke(rig.Chip.Element);
         Run("decode", Save(string.Join('\n', rig.Run(seconds).Lines), "capture.txt"), "-o", In("log.csv")).Succeeded();
         return In("log.csv");
@@ -27,25 +45,50 @@ public class CalibrateTests : ToolTest
     [Fact]
     public void SixPosesBringStillTiltWithinAThirdOfADegreeInAnyPose()
     {
-        Outcome outcome = Run("calibrate", Record(Through([.. Faces, Angles(90, 0, 0), Angles(90, 88, 0)]), 40), "-o", In("c.json")).Succeeded();
+        Outcome outcome = Run(
+                "calibrate",
+                Record(Through([.. Faces, Angles(90, 0, 0), Angles(90, 88, 0)]), 40),
+                "-o",
+                In("c.json")
+            )
+            .Succeeded();
         SensorCalibration calibration = CalibrationFile.Read(In("c.json"));
         Near(Offset, calibration.AccelerometerOffset, 0.01);
         Near(new Vector3D(1, 1, 1), calibration.CorrectAngularRate(GyroGain), 0.002);
-        Assert.Matches(@"^    AccelerometerOffset = new Vector3D\(0\.7\d+, -0\.7\d+, 0\.7\d+\),\n    AccelerometerScale = .*,\n    GyroScale = .*,\n$", outcome.Text);
+        Assert.Matches(
+            @"^    AccelerometerOffset = new Vector3D\(0\.7\d+, -0\.7\d+, 0\.7\d+\),\n    AccelerometerScale = .*,\n    GyroScale = .*,\n$",
+            outcome.Text
+        );
 
         var random = new Random(2);
         Assert.All(Enumerable.Range(0, 10).Select(_ => random.NextRotation()), pose =>
-            Assert.InRange(TiltDegrees(pose, Run("replay", Record(Motion.Still(pose), 3), "--calibration", In("c.json")).Succeeded().Rows[^1].Attitude), 0, 0.15));
+            Assert.InRange(
+                TiltDegrees(
+                    pose,
+                    Run("replay", Record(Motion.Still(pose), 3), "--calibration", In("c.json"))
+                        .Succeeded()
+                        .Rows[^1]
+                        .Attitude
+                ),
+                0,
+                0.15
+            )
+        );
     }
 
     [Fact]
-    public void ExactlySixPosesAreEnough() => Assert.Contains("6 poses; a seventh would check the fit", Run("calibrate", Record(Through(Faces), 30)).Succeeded().Messages);
+    public void ExactlySixPosesAreEnough() =>
+        Assert.Contains(
+            "6 poses; a seventh would check the fit",
+            Run("calibrate", Record(Through(Faces), 30)).Succeeded().Messages
+        );
 
     [Fact]
     public void MissingPosesAreNamedAndNothingIsWritten()
     {
         Run("calibrate", Record(Through(Faces[..4]), 20), "-o", In("c.json")).Failed("Missing poses: +X up, -X up.");
-        Run("calibrate", Record(Through([.. Faces[..5], .. Faces[..2]]), 35), "-o", In("c.json")).Failed("too alike to decide every axis. Missing poses: +X up.");
+        Run("calibrate", Record(Through([.. Faces[..5], .. Faces[..2]]), 35), "-o", In("c.json"))
+            .Failed("too alike to decide every axis. Missing poses: +X up.");
         Assert.False(File.Exists(In("c.json")));
     }
 
@@ -53,7 +96,8 @@ public class CalibrateTests : ToolTest
     public void APoorFitIsRefused()
     {
         Motion twice = Through([.. Faces, .. Faces]);
-        Run("calibrate", Record(new Motion(twice.Attitude, t => new Vector3D(0, 0, t < 29 ? 0 : 0.6)), 60)).Failed("poses disagree by");
+        Run("calibrate", Record(new Motion(twice.Attitude, t => new Vector3D(0, 0, t < 29 ? 0 : 0.6)), 60))
+            .Failed("poses disagree by");
     }
 
     [Theory]
@@ -61,7 +105,15 @@ public class CalibrateTests : ToolTest
     [InlineData(-90, "90")]
     public void AKnownTurnOnTheTableGivesThatAxisItsScale(double degrees, string flag)
     {
-        Outcome outcome = Run("calibrate", Record(new Motion(t => Angles(0, 0, degrees * Motion.Ramp(t, 3, 8))), 11, chip => chip.AccelerometerOffset = default), "--turn-degrees", flag).Succeeded();
+        Outcome outcome = Run(
+                "calibrate",
+                Record(new Motion(t => Angles(0, 0, degrees * Motion.Ramp(t, 3, 8))), 11, chip =>
+                    chip.AccelerometerOffset = default
+                ),
+                "--turn-degrees",
+                flag
+            )
+            .Succeeded();
         Assert.Contains("X and Y turned too little", outcome.Messages);
         Near(new Vector3D(1, 1, 1 / 1.02), CalibrationFile.Read(Save(outcome.Text, "c.json")).GyroScale, 0.002);
     }
@@ -73,9 +125,19 @@ public class CalibrateTests : ToolTest
     {
         var random = new Random(4);
         var softIron = new Matrix3x3(1.2, 0.1, -0.05, 0.1, 0.9, 0.08, -0.05, 0.08, 1.0);
-        var motion = new Motion(t => tumbles ? Angles(47 * t, 83 * t, 20 * t) : Angles(0, 0, 60 * t + 20 * Math.Sin(t)));
-        Vector3D Reading(Rotation pose) => softIron.Transform(pose.Inverse().Rotate(Flight.EarthField)) + new Vector3D(60, -25, 110);
-        string log = Save(Table(CleanHeader + ",mag_x_ut,mag_y_ut,mag_z_ut", from row in Samples(motion, 60, 50) let m = Reading(motion.Attitude(row[0])) + random.Noise(0.4) select row.Concat([m.X, m.Y, m.Z])));
+        var motion = new Motion(t =>
+            tumbles ? Angles(47 * t, 83 * t, 20 * t) : Angles(0, 0, 60 * t + 20 * Math.Sin(t))
+        );
+        Vector3D Reading(Rotation pose) =>
+            softIron.Transform(pose.Inverse().Rotate(Flight.EarthField)) + new Vector3D(60, -25, 110);
+        string log = Save(
+            Table(
+                CleanHeader + ",mag_x_ut,mag_y_ut,mag_z_ut",
+                from row in Samples(motion, 60, 50)
+                let m = Reading(motion.Attitude(row[0])) + random.Noise(0.4)
+                select row.Concat([m.X, m.Y, m.Z])
+            )
+        );
         Outcome outcome = Run("calibrate", log, "-o", In("c.json"));
         if (!tumbles)
         {
@@ -84,7 +146,13 @@ public class CalibrateTests : ToolTest
         }
 
         SensorCalibration calibration = CalibrationFile.Read(In("c.json"));
-        Assert.All(Faces, pose => Near(pose.Inverse().Rotate(Flight.EarthField).Normalized(), calibration.CorrectMagneticField(Reading(pose)).Normalized(), 0.005));
+        Assert.All(Faces, pose =>
+            Near(
+                pose.Inverse().Rotate(Flight.EarthField).Normalized(),
+                calibration.CorrectMagneticField(Reading(pose)).Normalized(),
+                0.005
+            )
+        );
     }
 
     [Theory]
@@ -92,8 +160,12 @@ public class CalibrateTests : ToolTest
     [InlineData("{\"format\":", "not a valid calibration")]
     [InlineData("{\"format\":\"nanoorientation-calibration\",\"version\":2}", "version 2")]
     [InlineData("{\"format\":\"nanoorientation-calibration\",\"version\":1,\"gyro_scale\":[1,1]}", "three numbers")]
-    [InlineData("{\"format\":\"nanoorientation-calibration\",\"version\":1,\"gyro_scale\":[1,1,9]}", "GyroScale must be")]
+    [InlineData(
+        "{\"format\":\"nanoorientation-calibration\",\"version\":1,\"gyro_scale\":[1,1,9]}",
+        "GyroScale must be"
+    )]
     [InlineData("{\"format\":\"nanoorientation-calibration\",\"version\":1,\"gyro_scal\":[1,1,1]}", "gyro_scal")]
     public void ABadCalibrationFileIsRefused(string json, string cause) =>
-        Run("replay", Save(Table(CleanHeader, Samples(Motion.Flight, 1))), "--calibration", Save(json, "c.json")).Failed(cause);
+        Run("replay", Save(Table(CleanHeader, Samples(Motion.Flight, 1))), "--calibration", Save(json, "c.json"))
+            .Failed(cause);
 }

@@ -8,7 +8,8 @@ namespace NanoOrientation.Tests.Tool;
 
 public class DecodeTests : ToolTest
 {
-    private static byte[] Demo(string format = "native", string seconds = "8") => Run("demo", "--raw", "--seconds", seconds, "--format", format).Succeeded().Bytes;
+    private static byte[] Demo(string format = "native", string seconds = "8") =>
+        Run("demo", "--raw", "--seconds", seconds, "--format", format).Succeeded().Bytes;
 
     [Theory]
     [InlineData("native", 1)]
@@ -19,10 +20,19 @@ public class DecodeTests : ToolTest
     public void EveryFormatDecodesToTheFlightBehindNoise(string format, int every)
     {
         (double Seconds, Rotation Attitude)[] native = Run("decode", Save(Demo())).Rows;
-        (double Seconds, Rotation Attitude)[] rows = Run("decode", Save([0xFD, 50, 0, 0, 0, 0, 0, 31, 0, 0, .. "rst:0x1 (POWERON_RESET)\n"u8, .. Demo(format)])).Succeeded().Rows;
+        (double Seconds, Rotation Attitude)[] rows = Run(
+                "decode",
+                Save([0xFD, 50, 0, 0, 0, 0, 0, 31, 0, 0, .. "rst:0x1 (POWERON_RESET)\n"u8, .. Demo(format)])
+            )
+            .Succeeded()
+            .Rows;
         Assert.Equal(native.Length / every, rows.Length, 1.0);
         Assert.All(native[100..], row => Near(Quadrotor.Flight.Attitude(row.Seconds), row.Attitude, 2));
-        Assert.All(rows.Index(), row => Assert.Contains(native.Skip((row.Index - 1) * every).Take(2 * every), near => DegreesBetween(near.Attitude, row.Item.Attitude) < 0.02));
+        Assert.All(rows.Index(), row =>
+            Assert.Contains(native.Skip((row.Index - 1) * every).Take(2 * every), near =>
+                DegreesBetween(near.Attitude, row.Item.Attitude) < 0.02
+            )
+        );
         Assert.Equal(native[^1].Seconds - native[0].Seconds, rows[^1].Seconds - rows[0].Seconds, 0.12);
     }
 
@@ -44,13 +54,15 @@ public class DecodeTests : ToolTest
     public void ACaptureCutAnywhereOpensUpToItsLastWholeFrame()
     {
         byte[] whole = Demo(seconds: "0.5");
-        for (int length = 33; length < 150; length++) Assert.Equal((length + 2) / 35, Run("decode", Save(whole[..length])).Succeeded().Rows.Length);
+        for (int length = 33; length < 150; length++)
+            Assert.Equal((length + 2) / 35, Run("decode", Save(whole[..length])).Succeeded().Rows.Length);
     }
 
     [Fact]
     public void ACaptureSavedAsUtf16OrWithTimeStampsOpens()
     {
-        string text = Encoding.ASCII.GetString(Demo(seconds: "1")), expected = Run("decode", Save(text)).Text;
+        string text = Encoding.ASCII.GetString(Demo(seconds: "1")),
+            expected = Run("decode", Save(text)).Text;
         Assert.Equal(expected, Run("decode", Save(text, encoding: Encoding.Unicode)).Text);
         Assert.Equal(expected, Run("decode", Save(text.Replace("$", "12:00:01.234 -> $"))).Text);
     }
@@ -61,12 +73,15 @@ public class DecodeTests : ToolTest
     [InlineData("$A1abc\n$A1def\n$A1ghi\n", "all are damaged")]
     [InlineData("\u0080\u00f8\u00fe\u00e0", "wrong baud")]
     [InlineData("No sensor at 0x68 or 0x69. Check SDA\n", "The board says: No sensor")]
-    public void ACaptureWithoutFramesIsExplained(string text, string cause) => Run("decode", Save(text, encoding: Encoding.Latin1)).Failed(cause);
+    public void ACaptureWithoutFramesIsExplained(string text, string cause) =>
+        Run("decode", Save(text, encoding: Encoding.Latin1)).Failed(cause);
 
     [Fact]
     public void NoCommandOverwritesItsInputOrSpoilsAGoodResult()
     {
-        string capture = Save(Demo(seconds: "1")), good = Save("good", "out.csv"), log = Save(Table(CleanHeader, Samples(Motion.Flight, 30)) + new string('9', 70000));
+        string capture = Save(Demo(seconds: "1")),
+            good = Save("good", "out.csv"),
+            log = Save(Table(CleanHeader, Samples(Motion.Flight, 30)) + new string('9', 70000));
         Directory.CreateSymbolicLink(In("link"), Folder);
         Run("decode", capture, "-o", In("link/capture.txt")).Failed("would overwrite");
         Run("replay", log, "--plot", log).Failed("would overwrite");
@@ -77,7 +92,10 @@ public class DecodeTests : ToolTest
         Run("replay", log, "-o", good).Failed("64 KB");
         Run("decode", capture, "-o", In("missing/out.csv")).Failed("folder does not exist");
         Assert.Equal("good", File.ReadAllText(good));
-        Assert.Equal(["capture.txt", "log.csv", "out.csv"], Directory.GetFiles(Folder).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["capture.txt", "log.csv", "out.csv"],
+            Directory.GetFiles(Folder).Select(Path.GetFileName).Order()
+        );
     }
 
     [Theory]
@@ -89,12 +107,15 @@ public class DecodeTests : ToolTest
     [InlineData("replay x --mounting x,y,-z")]
     [InlineData("demo --raw --seconds NaN")]
     [InlineData("demo --mavlink-udp 14550")]
-    public void WrongUsageExitsWithTwo(string line) => Run(line.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Failed("error: ", 2);
+    public void WrongUsageExitsWithTwo(string line) =>
+        Run(line.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Failed("error: ", 2);
 
     [Fact]
     public void ACapturePlaysToAPipeAndEnds()
     {
-        string[] lines = Run("monitor", Save(Demo()), "--speed", "50", "--web-port", "0").Succeeded().Text.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        string[] lines = Run("monitor", Save(Demo()), "--speed", "50", "--web-port", "0")
+            .Succeeded()
+            .Text.Split('\n', StringSplitOptions.RemoveEmptyEntries);
         Assert.InRange(lines.Length, 75, 80);
         Assert.StartsWith("time 7.9", lines[^1]);
     }
@@ -106,8 +127,13 @@ public class DecodeTests : ToolTest
         BoardStream stream = session.NewStream();
         stream.Push([.. Demo(), .. "[blink]\u001b]0;owned\a[/]\n"u8]);
         using var screen = new StringWriter();
-        AnsiConsole.Create(new AnsiConsoleSettings { Ansi = AnsiSupport.No, Out = new AnsiConsoleOutput(screen) }).Write(TerminalView.Draw(session, null));
-        Assert.All(["[red]port", "[blink]~]0;owned~[/]", "MPU6050", "200 Hz in, 50 Hz out", "yaw is relative", "Roll"], words => Assert.Contains(words, screen.ToString()));
+        AnsiConsole
+            .Create(new AnsiConsoleSettings { Ansi = AnsiSupport.No, Out = new AnsiConsoleOutput(screen) })
+            .Write(TerminalView.Draw(session, null));
+        Assert.All(
+            ["[red]port", "[blink]~]0;owned~[/]", "MPU6050", "200 Hz in, 50 Hz out", "yaw is relative", "Roll"],
+            words => Assert.Contains(words, screen.ToString())
+        );
         Assert.DoesNotContain('\u001b', screen.ToString());
     }
 
@@ -116,7 +142,8 @@ public class DecodeTests : ToolTest
     {
         using var session = new Session();
         long cursor = 0;
-        for (int i = 0; i < 100000; i++) session.Add(new(i, default));
+        for (int i = 0; i < 100000; i++)
+            session.Add(new(i, default));
         Assert.True(session.Take(ref cursor, out Shown[] frames));
         Assert.Equal((2048, 99999), (frames.Length, frames[^1].Frame.Seconds));
         session.Add(new(100000, default));

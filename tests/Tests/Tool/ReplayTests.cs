@@ -12,8 +12,17 @@ public class ReplayTests : ToolTest
     public void EachRowHoldsTheAttitudeAtItsOwnTime(string mode)
     {
         Rotation mounting = Mounting.CreateFromAxes(SensorAxis.PlusY, SensorAxis.PlusX, SensorAxis.MinusZ);
-        Rotation Body(double t) => Angles(0, 0, 200 * Motion.Ramp(t, 3, 5)) * Angles(20 + 100 * Motion.Ramp(t, 4, 6), -30, 0);
-        Outcome outcome = Run("replay", Save(Table(CleanHeader, Samples(new Motion(t => Body(t) * mounting), 8))), "--mode", mode, "--mounting", "y,x,-z").Succeeded();
+        Rotation Body(double t) =>
+            Angles(0, 0, 200 * Motion.Ramp(t, 3, 5)) * Angles(20 + 100 * Motion.Ramp(t, 4, 6), -30, 0);
+        Outcome outcome = Run(
+                "replay",
+                Save(Table(CleanHeader, Samples(new Motion(t => Body(t) * mounting), 8))),
+                "--mode",
+                mode,
+                "--mounting",
+                "y,x,-z"
+            )
+            .Succeeded();
         Assert.StartsWith("time_s,qw,qx,qy,qz,roll_deg,pitch_deg,yaw_deg,", outcome.Text);
         Assert.Equal(Enumerable.Range(0, 800).Select(i => i / 100.0), outcome.Rows.Select(row => row.Seconds));
         Assert.All(outcome.Rows[200..], row => Near(Body(row.Seconds), row.Attitude, 0.3));
@@ -26,22 +35,45 @@ public class ReplayTests : ToolTest
     {
         var random = new Random(1);
         int next = 0;
-        double[][] rows = [.. Samples(Motion.Flight, 30, 1000).Where((_, i) => i == next && (next += (int)Math.Pow(50, random.NextDouble())) > 0)];
-        Assert.Equal(rows.Select(row => row[0]), Run("replay", Save(Table(CleanHeader, rows))).Rows.Select(row => row.Seconds));
+        double[][] rows =
+        [
+            .. Samples(Motion.Flight, 30, 1000)
+                .Where((_, i) => i == next && (next += (int)Math.Pow(50, random.NextDouble())) > 0),
+        ];
+        Assert.Equal(
+            rows.Select(row => row[0]),
+            Run("replay", Save(Table(CleanHeader, rows))).Rows.Select(row => row.Seconds)
+        );
     }
 
     [Fact]
     public void ItIsCausal()
     {
         double[][] rows = Samples(Motion.Flight, 10);
-        Assert.StartsWith(Run("replay", Save(Table(CleanHeader, rows[..500]))).Text, Run("replay", Save(Table(CleanHeader, rows))).Text);
+        Assert.StartsWith(
+            Run("replay", Save(Table(CleanHeader, rows[..500]))).Text,
+            Run("replay", Save(Table(CleanHeader, rows))).Text
+        );
     }
 
     [Fact]
     public void AMagnetometerIsUsedWhereItsCellsAreFilled()
     {
         string[] lines = Table(CleanHeader, Samples(Motion.Still(default), 3)).TrimEnd().Split('\n');
-        string log = Save(string.Join('\n', lines.Select((line, i) => line + (i == 0 ? ",mag_x_ut,mag_y_ut,mag_z_ut" : i % 5 == 0 ? ",20,0,-40" : ",,,"))));
+        string log = Save(
+            string.Join(
+                '\n',
+                lines.Select(
+                    (line, i) =>
+                        line
+                        + (
+                            i == 0 ? ",mag_x_ut,mag_y_ut,mag_z_ut"
+                            : i % 5 == 0 ? ",20,0,-40"
+                            : ",,,"
+                        )
+                )
+            )
+        );
         Near(Angles(0, 0, 90), Run("replay", log).Rows[299].Attitude, 0.5);
         Near(default, Run("replay", log, "--mode", "6d").Rows[299].Attitude, 0.5);
     }
@@ -49,7 +81,15 @@ public class ReplayTests : ToolTest
     [Fact]
     public void ItDrawsAndPlays()
     {
-        Outcome outcome = Run("replay", Save(Table(CleanHeader, Samples(Motion.Still(Angles(12, 0, 0)), 1))), "--plot", In("plot.png"), "--view", "--no-web").Succeeded();
+        Outcome outcome = Run(
+                "replay",
+                Save(Table(CleanHeader, Samples(Motion.Still(Angles(12, 0, 0)), 1))),
+                "--plot",
+                In("plot.png"),
+                "--view",
+                "--no-web"
+            )
+            .Succeeded();
         Assert.Matches(@"^time 0\.00 roll 1[12]\.", outcome.Text);
         using var picture = new ScottPlot.Image(In("plot.png"));
         Assert.Equal((1200, 800), (picture.Width, picture.Height));
@@ -65,8 +105,15 @@ public class ReplayTests : ToolTest
     public void ARealLogWorksWithTheFlagsThatItsErrorSuggests(string name, int rows, int flags)
     {
         string path = Paths.Shared("logs/" + name);
-        string[] suggested = [.. Run("replay", path).Messages.Split('\n').Where(line => line.StartsWith("error", StringComparison.Ordinal))
-            .SelectMany(line => Regex.Match(line, @"--[a-z-]+ [\w/:]+").Value.Replace("--rate 100", "--rate 10").Split(' '))];
+        string[] suggested =
+        [
+            .. Run("replay", path)
+                .Messages.Split('\n')
+                .Where(line => line.StartsWith("error", StringComparison.Ordinal))
+                .SelectMany(line =>
+                    Regex.Match(line, @"--[a-z-]+ [\w/:]+").Value.Replace("--rate 100", "--rate 10").Split(' ')
+                ),
+        ];
         Outcome outcome = Run(["replay", path, .. suggested]).Succeeded();
         Assert.Equal((rows, 2 * flags), (outcome.Rows.Length, suggested.Length));
         Assert.DoesNotContain("warning", outcome.Messages);
@@ -76,14 +123,18 @@ public class ReplayTests : ToolTest
     public void ARealMpu6050OnADeskHoldsStill()
     {
         string path = Paths.Shared("logs/mpu6050_still_11min.csv");
-        (double Seconds, Rotation Attitude)[] gyro = Run("replay", path, "--mode", "gyro").Rows, fused = Run("replay", path).Rows;
+        (double Seconds, Rotation Attitude)[] gyro = Run("replay", path, "--mode", "gyro").Rows,
+            fused = Run("replay", path).Rows;
         Near(gyro[0].Attitude, gyro[^1].Attitude, 15);
         Assert.All(fused[1000..], row => Near(fused[1000].Attitude, row.Attitude, 0.5));
     }
 
     [SkippableFact]
     public void ALogThatIsNeverStillRunsOnItsCalmestStartWithAWarning() =>
-        Assert.Matches("warning: .* never still", Run("replay", Paths.Shared("logs/mpu6050_roll_and_tilt.csv"), "--mode", "gyro").Succeeded().Messages);
+        Assert.Matches(
+            "warning: .* never still",
+            Run("replay", Paths.Shared("logs/mpu6050_roll_and_tilt.csv"), "--mode", "gyro").Succeeded().Messages
+        );
 
     [Theory]
     [InlineData("speed_mps", 1, "", true)]
@@ -108,7 +159,9 @@ public class ReplayTests : ToolTest
         Journey drive = Journeys.Drive(new Random(1), 40);
         string log = Save(JourneyLog(drive, "note", _ => "0"));
         double Worst(string vehicle) =>
-            Run("replay", log, "--vehicle", vehicle).Rows.Index().Max(row => TiltDegrees(drive.Attitudes[row.Index + 1], row.Item.Attitude));
+            Run("replay", log, "--vehicle", vehicle)
+                .Rows.Index()
+                .Max(row => TiltDegrees(drive.Attitudes[row.Index + 1], row.Item.Attitude));
         Assert.InRange(Worst("wheeled"), 0, Worst("general") / 2);
         Run("replay", log, "--vehicle", "boat").Failed("multirotor", 2);
     }
@@ -120,7 +173,8 @@ public class ReplayTests : ToolTest
         Run("replay", flight, "--gyro-unit", "rad/s", "-o", In("ours.csv")).Succeeded();
         JsonElement result = JsonElement.Parse(Run("compare", In("ours.csv"), flight, "--json").Succeeded().Text);
 
-        // A tenth of this file's samples are interpolated, so it tests the reader: a wrong column or unit costs tens of degrees.
+        // A tenth of this file's samples are interpolated, so it tests the reader: a wrong column or unit costs tens of
+        // degrees.
         Assert.InRange(result.GetProperty("inclination_rms_deg").GetDouble(), 1, 4);
         Assert.Contains("may be off by", Run("compare", In("ours.csv"), flight, "--align").Succeeded().Messages);
     }
@@ -128,7 +182,8 @@ public class ReplayTests : ToolTest
     private static string JourneyLog(Journey journey, string lastName, Func<int, string> lastCell)
     {
         static string Cells(Vector3D v) => $"{v.X:F6},{v.Y:F6},{v.Z:F6}";
-        IEnumerable<string> rows = Enumerable.Range(1, journey.Length - 1)
+        IEnumerable<string> rows = Enumerable
+            .Range(1, journey.Length - 1)
             .Select(i => $"{i * Journey.Step:F2},{Cells(journey.Rate(i))},{Cells(journey.Force(i))},{lastCell(i)}\n");
         return $"{CleanHeader},{lastName}\n" + string.Concat(rows);
     }

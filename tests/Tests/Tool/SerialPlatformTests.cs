@@ -27,7 +27,12 @@ public sealed class SerialPlatformTests : IDisposable
     [InlineData(false, null, false, false)]
     [InlineData(null, false, false, false)]
     [InlineData(true, false, true, false)]
-    public void BothLinesAreSetBeforeOpeningAndAgreeUnlessToldOtherwise(bool? dtr, bool? rts, bool expectedDtr, bool expectedRts)
+    public void BothLinesAreSetBeforeOpeningAndAgreeUnlessToldOtherwise(
+        bool? dtr,
+        bool? rts,
+        bool expectedDtr,
+        bool expectedRts
+    )
     {
         _system.OnRead = _ => Stop();
         Run(dtr, rts);
@@ -44,7 +49,8 @@ public sealed class SerialPlatformTests : IDisposable
     {
         _system.OnRead = _ =>
         {
-            if (_system.Events.Contains("close")) return Stop();
+            if (_system.Events.Contains("close"))
+                return Stop();
             _system.IsListed = false;
             throw unplug switch
             {
@@ -67,9 +73,11 @@ public sealed class SerialPlatformTests : IDisposable
         bool hasPinged = false;
         _system.OnRead = buffer =>
         {
-            if (_session.Problem != null) return Stop();
+            if (_session.Problem != null)
+                return Stop();
             Thread.Sleep(10);
-            if (hasPinged) throw new TimeoutException();
+            if (hasPinged)
+                throw new TimeoutException();
             hasPinged = true;
             ping.CopyTo(buffer, 0);
             return ping.Length;
@@ -87,9 +95,19 @@ public sealed class SerialPlatformTests : IDisposable
     }
 
     [Fact]
-    public void OnWindowsTheSearchLeavesBluetoothAndBuiltInPortsAlone() => Assert.Equal(
-        ["COM3", "COM7"],
-        WindowsPorts.WorthSearching([(@"\Device\Serial0", "COM1"), (@"\Device\Silabser0", "COM3"), (@"\Device\BthModem0", "COM4"), (@"\Device\Serial2", "COM7")], ["COM1"]));
+    public void OnWindowsTheSearchLeavesBluetoothAndBuiltInPortsAlone() =>
+        Assert.Equal(
+            ["COM3", "COM7"],
+            WindowsPorts.WorthSearching(
+                [
+                    (@"\Device\Serial0", "COM1"),
+                    (@"\Device\Silabser0", "COM3"),
+                    (@"\Device\BthModem0", "COM4"),
+                    (@"\Device\Serial2", "COM7"),
+                ],
+                ["COM1"]
+            )
+        );
 
     public void Dispose()
     {
@@ -97,7 +115,8 @@ public sealed class SerialPlatformTests : IDisposable
         _stop.Dispose();
     }
 
-    private void Run(bool? dtr = null, bool? rts = null) => new SerialSource(_system, "COM3", null, dtr, rts).Run(_session, _stop.Token);
+    private void Run(bool? dtr = null, bool? rts = null) =>
+        new SerialSource(_system, "COM3", null, dtr, rts).Run(_session, _stop.Token);
 
     private int Stop()
     {
@@ -126,9 +145,17 @@ public sealed class SerialPlatformTests : IDisposable
 
         public int BaudRate { get; set; }
 
-        public bool DtrEnable { get; set => system.Events.Add($"DTR {field = value}"); }
+        public bool DtrEnable
+        {
+            get;
+            set => system.Events.Add($"DTR {field = value}");
+        }
 
-        public bool RtsEnable { get; set => system.Events.Add($"RTS {field = value}"); }
+        public bool RtsEnable
+        {
+            get;
+            set => system.Events.Add($"RTS {field = value}");
+        }
 
         public int BytesToRead => 0;
 

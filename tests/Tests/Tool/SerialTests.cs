@@ -28,11 +28,23 @@ public class SerialTests : ToolTest
     public void ItShowsRecordsAndReconnectsAndAKilledRecordingOpens()
     {
         var first = new PseudoTerminal(Port, Board());
-        using var tool = new Running("", "monitor", Port, "--no-web", "--record", In("flight.txt"), "--dtr", "on", "--rts", "off");
+        using var tool = new Running(
+            "",
+            "monitor",
+            Port,
+            "--no-web",
+            "--record",
+            In("flight.txt"),
+            "--dtr",
+            "on",
+            "--rts",
+            "off"
+        );
         tool.Await("Tracking.");
         first.Dispose();
         tool.Await("is gone");
-        using (new PseudoTerminal(Port, Board())) tool.Await("Tracking.");
+        using (new PseudoTerminal(Port, Board()))
+            tool.Await("Tracking.");
         tool.Kill();
 
         Assert.Contains("has no DTR and RTS lines", tool.Everything);
@@ -81,8 +93,14 @@ public class SerialTests : ToolTest
         Run("monitor", "/dev/null", "--no-web").Failed("as a serial port");
 
         // These are the exceptions that System.IO.Ports throws. The tests may run as root, whom neither would stop.
-        Assert.Contains("usermod -aG dialout", SerialPorts.WhyNot("p", new UnauthorizedAccessException("", new IOException("", 13))));
-        Assert.Contains("is busy", SerialPorts.WhyNot("p", new UnauthorizedAccessException("", new IOException("", 16))));
+        Assert.Contains(
+            "usermod -aG dialout",
+            SerialPorts.WhyNot("p", new UnauthorizedAccessException("", new IOException("", 13)))
+        );
+        Assert.Contains(
+            "is busy",
+            SerialPorts.WhyNot("p", new UnauthorizedAccessException("", new IOException("", 16)))
+        );
     }
 
     private sealed class Running : IDisposable
@@ -93,12 +111,14 @@ public class SerialTests : ToolTest
 
         public Running(string ports, params string[] args)
         {
-            _process = Process.Start(new ProcessStartInfo(Path.Combine(AppContext.BaseDirectory, "orient"), args)
-            {
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-                Environment = { [SerialPorts.Variable] = ports },
-            })!;
+            _process = Process.Start(
+                new ProcessStartInfo(Path.Combine(AppContext.BaseDirectory, "orient"), args)
+                {
+                    RedirectStandardOutput = true,
+                    RedirectStandardError = true,
+                    Environment = { [SerialPorts.Variable] = ports },
+                }
+            )!;
             _process.OutputDataReceived += Take;
             _process.ErrorDataReceived += Take;
             _process.BeginOutputReadLine();
@@ -110,7 +130,10 @@ public class SerialTests : ToolTest
         /// <summary>Waits for words that come after those last waited for.</summary>
         public void Await(string words)
         {
-            PseudoTerminal.Until(() => Everything.IndexOf(words, _read, StringComparison.Ordinal) >= 0, () => $"no \"{words}\" in:\n{Everything}");
+            PseudoTerminal.Until(
+                () => Everything.IndexOf(words, _read, StringComparison.Ordinal) >= 0,
+                () => $"no \"{words}\" in:\n{Everything}"
+            );
             _read = Everything.IndexOf(words, _read, StringComparison.Ordinal) + words.Length;
         }
 
@@ -128,7 +151,8 @@ public class SerialTests : ToolTest
 
         private void Take(object sender, DataReceivedEventArgs line)
         {
-            lock (_process) _text += line.Data + "\n";
+            lock (_process)
+                _text += line.Data + "\n";
         }
     }
 }

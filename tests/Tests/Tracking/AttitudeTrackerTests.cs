@@ -9,7 +9,12 @@ public class AttitudeTrackerTests
 {
     private static readonly Rotation Pose = Angles(-35, 20, 0);
 
-    private static double[] NumbersIn(string line) => [.. Regex.Matches(line, @"-?\d+\.\d+").Select(match => double.Parse(match.Value, CultureInfo.InvariantCulture))];
+    private static double[] NumbersIn(string line) =>
+        [
+            .. Regex
+                .Matches(line, @"-?\d+\.\d+")
+                .Select(match => double.Parse(match.Value, CultureInfo.InvariantCulture)),
+        ];
 
     [Theory]
     [InlineData(50)]
@@ -21,7 +26,10 @@ public class AttitudeTrackerTests
         Rig rig = new Rig(Motion.Flight, id: 0x70, outputHertz: hertz).Run(2);
         int before = rig.Frames.Count;
         Assert.Equal(10 * hertz, rig.Run(10).Frames.Count - before, 1.0);
-        Assert.Equal((200, hertz, 0), (rig.Decoder.Info!.SampleRateHertz, rig.Decoder.Info.OutputRateHertz, rig.Sensor.Faults.Gaps));
+        Assert.Equal(
+            (200, hertz, 0),
+            (rig.Decoder.Info!.SampleRateHertz, rig.Decoder.Info.OutputRateHertz, rig.Sensor.Faults.Gaps)
+        );
         Assert.InRange(rig.Decoder.Info.LoadPercent, 6, 10);
         Assert.Equal(6, rig.Lines.Count(line => line.StartsWith("$I1", StringComparison.Ordinal)));
         Assert.All(rig.Lines, line => Assert.Matches("^[ -~]{1,79}$", line));
@@ -36,7 +44,8 @@ public class AttitudeTrackerTests
     {
         // A UART with a 128-byte buffer, whose writer blocks until its line fits.
         var rig = new Rig(Motion.Flight, baudRate: statedBaud);
-        double emptyAt = 0, perByte = 1e7 / trueBaud;
+        double emptyAt = 0,
+            perByte = 1e7 / trueBaud;
         rig.OnLine = line =>
         {
             emptyAt = Math.Max(emptyAt, rig.Clock.Microseconds) + (line.Length + 2) * perByte;
@@ -70,8 +79,14 @@ public class AttitudeTrackerTests
         rig.Bus.MicrosecondsPerByte = microsecondsPerByte;
         long gaps = rig.Run(15).Sensor.Faults.Gaps;
         rig.Run(15);
-        Assert.Equal($"The board cannot keep up: sampling lowered to {sampleRate} Hz, output to {outputRate} Hz.", rig.Messages[^1]);
-        Assert.Equal((sampleRate, outputRate, gaps), (rig.Decoder.Info!.SampleRateHertz, rig.Decoder.Info.OutputRateHertz, rig.Sensor.Faults.Gaps));
+        Assert.Equal(
+            $"The board cannot keep up: sampling lowered to {sampleRate} Hz, output to {outputRate} Hz.",
+            rig.Messages[^1]
+        );
+        Assert.Equal(
+            (sampleRate, outputRate, gaps),
+            (rig.Decoder.Info!.SampleRateHertz, rig.Decoder.Info.OutputRateHertz, rig.Sensor.Faults.Gaps)
+        );
         Assert.InRange(TiltDegrees(Pose, rig.Frames[^1].Attitude), 0, 0.2);
     }
 
@@ -92,7 +107,10 @@ public class AttitudeTrackerTests
     {
         List<string> lines = new Rig(Motion.Still(Pose), format: TextFormat.Teleplot).Run(5).Lines;
         Assert.InRange(lines.Count / 4.8, 40, 59);
-        Assert.Matches(@"^>roll:\d+:-3[45]\.\d\d\n>pitch:\d+:(19|20)\.\d\d\n>yaw:\d+:-?0\.\d\d\n>3D\|imu:S:cube:Q(:-?0\.\d{5}){4}:W:3:H:0.5:D:2$", string.Join('\n', lines[^4..]));
+        Assert.Matches(
+            @"^>roll:\d+:-3[45]\.\d\d\n>pitch:\d+:(19|20)\.\d\d\n>yaw:\d+:-?0\.\d\d\n>3D\|imu:S:cube:Q(:-?0\.\d{5}){4}:W:3:H:0.5:D:2$",
+            string.Join('\n', lines[^4..])
+        );
         double[] q = NumbersIn(lines[^1]);
         Near(new Quaternion(Pose.W, Pose.X, Pose.Z, -Pose.Y), new Quaternion(q[3], q[0], q[1], q[2]), 0.002);
     }

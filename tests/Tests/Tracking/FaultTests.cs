@@ -25,7 +25,12 @@ public class FaultTests
             board.Inject(trouble, 1.5);
             Assert.Equal(
                 $"{counters} Gaps".Split(' ').Order(),
-                typeof(FaultCounts).GetProperties().Where(property => (long)property.GetValue(board.Faults)! > 0).Select(property => property.Name).Order());
+                typeof(FaultCounts)
+                    .GetProperties()
+                    .Where(property => (long)property.GetValue(board.Faults)! > 0)
+                    .Select(property => property.Name)
+                    .Order()
+            );
             Assert.Equal((1, null, false), (board.Faults.Gaps, board.Problem, board.IsPolling));
         }
     }
@@ -36,7 +41,8 @@ public class FaultTests
         var board = new TroubledBoard(0x72, 5);
         board.SimulatedChip.FifoDefect = FifoDefect.StaysEmpty;
         board.Run(1);
-        foreach (Trouble trouble in Enum.GetValues<Trouble>()) board.Inject(trouble, 1);
+        foreach (Trouble trouble in Enum.GetValues<Trouble>())
+            board.Inject(trouble, 1);
         Assert.Equal((true, 6), (board.IsPolling, board.FaultsInjected));
     }
 
@@ -88,7 +94,9 @@ public class FaultTests
     {
         const long Wrap = 100L << 30;
         Rig rig = new Rig(Motion.Still(default), startMicroseconds: 40 * Wrap - 3000000).Run(6);
-        Assert.All(rig.Frames.Zip(rig.Frames.Skip(1)), pair => Assert.InRange(pair.Second.TimeSeconds - pair.First.TimeSeconds, 0.004, 0.03));
+        Assert.All(rig.Frames.Zip(rig.Frames.Skip(1)), pair =>
+            Assert.InRange(pair.Second.TimeSeconds - pair.First.TimeSeconds, 0.004, 0.03)
+        );
         Assert.Equal((0, 0), (rig.Decoder.Restarts, rig.Decoder.LostFrames));
     }
 }

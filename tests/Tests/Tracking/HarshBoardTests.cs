@@ -6,7 +6,9 @@ using NanoOrientation.Telemetry;
 
 namespace NanoOrientation.Tests.Tracking;
 
-/// <summary>The loop against what a real board does to it: early waking, chance repeats, exceptions, and work that takes time.</summary>
+/// <summary>
+/// The loop against what a real board does to it: early waking, chance repeats, exceptions, and work that takes time.
+/// </summary>
 public class HarshBoardTests
 {
     public static TheoryData<int> SampleRates => [.. Enumerable.Range(10, 991).Where(hertz => 1000 % hertz == 0)];
@@ -43,17 +45,25 @@ public class HarshBoardTests
     {
         // A wider low-pass than half the rate is narrowed to that, and would only repeat a case.
         int[] bandwidths = [188, 98, 42, 20, 10, 5];
-        foreach (LowPass lowPass in Enum.GetValues<LowPass>().Where(setting => 2 * bandwidths[(int)setting - 1] <= hertz))
+        foreach (
+            LowPass lowPass in Enum.GetValues<LowPass>().Where(setting => 2 * bandwidths[(int)setting - 1] <= hertz)
+        )
         {
             var clock = new SimulatedClock();
             var chip = new SimulatedChip(clock, new Recording([0, 0, 0, 0, 0, G], 1));
-            var sensor = new Mpu6050(new SimulatedBus(clock, chip), clock, new Mpu6050Settings { SampleRateHertz = hertz, LowPass = lowPass });
+            var sensor = new Mpu6050(
+                new SimulatedBus(clock, chip),
+                clock,
+                new Mpu6050Settings { SampleRateHertz = hertz, LowPass = lowPass }
+            );
             var batch = new SampleBatch(80);
-            for (; clock.Seconds < 600; clock.Sleep(20)) sensor.Read(batch);
+            for (; clock.Seconds < 600; clock.Sleep(20))
+                sensor.Read(batch);
             Assert.Equivalent(new FaultCounts(), sensor.Faults);
 
             chip.IsFrozen = true;
-            for (double end = clock.Seconds + 0.25 + 12.0 / hertz; clock.Seconds < end; clock.Sleep(20)) sensor.Read(batch);
+            for (double end = clock.Seconds + 0.25 + 12.0 / hertz; clock.Seconds < end; clock.Sleep(20))
+                sensor.Read(batch);
             Assert.NotEqual(0, sensor.Faults.Freezes);
         }
     }
@@ -63,13 +73,15 @@ public class HarshBoardTests
     public void TheSimulatedChipRepeatsFramesAboutAsOftenAsARealOne()
     {
         Rig rig = new Rig(Motion.Still(Angles(4, -2, 0))).Run(1);
-        byte[] last = new byte[14], frame = new byte[14];
+        byte[] last = new byte[14],
+            frame = new byte[14];
         int repeats = 0;
         for (int i = 0; i < 20000; i++, (last, frame) = (frame, last))
         {
             rig.Clock.Microseconds += 5000;
             rig.Chip.Read(0x3B, frame, frame.Length);
-            if (frame.SequenceEqual(last)) repeats++;
+            if (frame.SequenceEqual(last))
+                repeats++;
         }
 
         Assert.InRange(repeats / 20000.0, 0.004, 0.01);
@@ -78,8 +90,11 @@ public class HarshBoardTests
     [Fact]
     public void SummedFramesGiveTheAttitudeOfTheirSamples()
     {
-        var spin = new Motion(t => Angles(170 * Math.Sin(5 * t), 60 * Math.Sin(3 * t), 4000 * Math.Clamp(t - 6, 0, 0.1)));
-        Rig summed = new(spin), unfolded = new(spin) { OnBatch = batch => batch.GetAngularRate(0) };
+        var spin = new Motion(t =>
+            Angles(170 * Math.Sin(5 * t), 60 * Math.Sin(3 * t), 4000 * Math.Clamp(t - 6, 0, 0.1))
+        );
+        Rig summed = new(spin),
+            unfolded = new(spin) { OnBatch = batch => batch.GetAngularRate(0) };
         int sums = 0;
         summed.OnBatch = batch => sums += batch._form == BatchForm.Sums ? 1 : 0;
         Assert.All(summed.Run(10).Frames.Zip(unfolded.Run(10).Frames), pair =>
@@ -96,10 +111,12 @@ public class HarshBoardTests
     {
         Rig rig = new Rig(Motion.Flight).Run(5);
         rig.OnBatch = _ => throw new InvalidOperationException("No memory.");
-        for (int i = 0; i < 5; i++) Assert.False(rig.Tracker.TryStep());
+        for (int i = 0; i < 5; i++)
+            Assert.False(rig.Tracker.TryStep());
         rig.OnBatch = null;
         int before = rig.Frames.Count;
-        while (rig.Clock.Seconds < 7) Assert.True(rig.Tracker.TryStep());
+        while (rig.Clock.Seconds < 7)
+            Assert.True(rig.Tracker.TryStep());
         Assert.Equal(["The board met an error, and carries on: InvalidOperationException: No memory."], rig.Messages);
         Assert.InRange(rig.Frames.Count - before, 90, 105);
     }
@@ -110,7 +127,8 @@ public class HarshBoardTests
         // Half the cost leaves the rates alone, so twice its load, less the bus's share counted twice, is the whole.
         var rig = new Rig(Motion.Flight);
         rig.Clock.MicrosecondsPerInstruction = SimulatedClock.EstimatedEsp32 / 2;
-        int expected = 2 * rig.Run(20).Decoder.Info!.LoadPercent - new Rig(Motion.Flight).Run(5).Decoder.Info!.LoadPercent;
+        int expected =
+            2 * rig.Run(20).Decoder.Info!.LoadPercent - new Rig(Motion.Flight).Run(5).Decoder.Info!.LoadPercent;
 
         using var session = new Session();
         BoardStream stream = session.NewStream();
@@ -118,7 +136,9 @@ public class HarshBoardTests
         demo.RunTo(20);
         session.EstimatedLoad = demo.EstimatedLoadPercent;
         Assert.Equal(expected, demo.EstimatedLoadPercent, 5.0);
-        Assert.Contains(Health.Of(session).Facts, fact => fact[1] == $"about {demo.EstimatedLoadPercent} %, an estimate for an ESP32");
+        Assert.Contains(Health.Of(session).Facts, fact =>
+            fact[1] == $"about {demo.EstimatedLoadPercent} %, an estimate for an ESP32"
+        );
     }
 
     [Theory]

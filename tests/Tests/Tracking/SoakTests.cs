@@ -21,5 +21,8 @@ public class SoakTests
     private static int Reachable(object? item, HashSet<object> seen) =>
         item is null or string or Delegate || item.GetType().IsValueType || !seen.Add(item) ? 0
         : item is IEnumerable items ? items.Cast<object>().Sum(element => 1 + Reachable(element, seen))
-        : 1 + item.GetType().GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic).Sum(field => Reachable(field.GetValue(item), seen));
+        : 1
+            + item.GetType()
+                .GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)
+                .Sum(field => Reachable(field.GetValue(item), seen));
 }

@@ -1,16 +1,18 @@
 namespace NanoOrientation
 {
     /// <summary>
-    /// How the errors grow over an interval: x becomes F x, and P becomes F P F'. The gyroscope's errors add to the tilt;
-    /// the tilt leaks gravity into the velocity, and so does the accelerometer's offset.
+    /// How the errors grow over an interval: x becomes F x, and P becomes F P F'. The gyroscope's errors add to the
+    /// tilt; the tilt leaks gravity into the velocity, and so does the accelerometer's offset.
     /// </summary>
     /// <remarks>
-    /// The velocity's error is taken in the estimated axes, so a wrong heading is no part of it and is never learned from.
+    /// The velocity's error is taken in the estimated axes, so a wrong heading is no part of it and is never learned
+    /// from.
     /// It stands in the middle of the interval and the tilt at the end, which makes the step right to second order.
     /// </remarks>
     internal static class Transition
     {
-        private const int Size = State.Count, LastMoving = State.TiltNorth;
+        private const int Size = State.Count,
+            LastMoving = State.TiltNorth;
 
         // Past this many radians in an interval, its two ends say little about the attitudes between them.
         private const float BlurringTurn = 3.9f;
@@ -18,14 +20,17 @@ namespace NanoOrientation
         public static void Apply(ErrorFilter filter, Interval interval, Velocity velocity)
         {
             float[] p = filter.Rows;
-            int first = filter.First, firstMoving = first == 0 ? State.SpeedUp : State.SpeedEast;
+            int first = filter.First,
+                firstMoving = first == 0 ? State.SpeedUp : State.SpeedEast;
 
             // F on every row gives P F', and F x. Of its transpose, F P, only the moving states' rows need F again.
             ApplyToRows(p, first, Size, interval, velocity, first == 0);
             for (int moving = firstMoving; moving <= LastMoving; moving++)
             {
-                int i = moving * Size + first, mirror = first * Size + moving;
-                for (int end = moving * Size + firstMoving; i < end; i++, mirror += Size) p[i] = p[mirror];
+                int i = moving * Size + first,
+                    mirror = first * Size + moving;
+                for (int end = moving * Size + firstMoving; i < end; i++, mirror += Size)
+                    p[i] = p[mirror];
                 for (int end = moving * (Size + 1); i < end; i++, mirror += Size)
                 {
                     float above = p[mirror];
@@ -34,31 +39,51 @@ namespace NanoOrientation
                 }
 
                 i = moving * Size + LastMoving + 1;
-                for (mirror = (LastMoving + 1) * Size + moving; mirror < ErrorFilter.Errors; i++, mirror += Size) p[i] = p[mirror];
+                for (mirror = (LastMoving + 1) * Size + moving; mirror < ErrorFilter.Errors; i++, mirror += Size)
+                    p[i] = p[mirror];
             }
 
             ApplyToRows(p, firstMoving, LastMoving, interval, velocity, first == 0);
         }
 
-        private static void ApplyToRows(float[] p, int firstRow, int lastRow, Interval interval, Velocity velocity, bool isFull)
+        private static void ApplyToRows(
+            float[] p,
+            int firstRow,
+            int lastRow,
+            Interval interval,
+            Velocity velocity,
+            bool isFull
+        )
         {
             // The gains are learned less from an interval that turned too far to follow.
             float blur = interval.RateSquared * interval.Seconds * interval.Seconds / (BlurringTurn * BlurringTurn);
             float sharpSeconds = interval.Seconds / (1 + blur * blur);
-            if (isFull) ApplyInFull(p, firstRow * Size, lastRow * Size, interval, sharpSeconds, velocity);
-            else ApplyInGeneral(p, firstRow * Size, lastRow * Size, interval, sharpSeconds);
+            if (isFull)
+                ApplyInFull(p, firstRow * Size, lastRow * Size, interval, sharpSeconds, velocity);
+            else
+                ApplyInGeneral(p, firstRow * Size, lastRow * Size, interval, sharpSeconds);
         }
 
         // Multiplies the rows that start from i to last by F, unrolled.
         private static void ApplyInGeneral(float[] p, int i, int last, Interval interval, float sharpSeconds)
         {
-            EarthAxes sensor = interval.Sensor, body = interval.Body;
-            float seconds = interval.Seconds, leak = Scalar.Gravity * seconds;
-            float turnX = interval.RateX * sharpSeconds, turnY = interval.RateY * sharpSeconds, turnZ = interval.RateZ * sharpSeconds;
-            float eastX = sensor.EastX, eastY = sensor.EastY, eastZ = sensor.EastZ;
-            float northX = sensor.NorthX, northY = sensor.NorthY, northZ = sensor.NorthZ;
-            float forwardEast = body.EastX * seconds, leftEast = body.EastY * seconds;
-            float forwardNorth = body.NorthX * seconds, leftNorth = body.NorthY * seconds;
+            EarthAxes sensor = interval.Sensor,
+                body = interval.Body;
+            float seconds = interval.Seconds,
+                leak = Scalar.Gravity * seconds;
+            float turnX = interval.RateX * sharpSeconds,
+                turnY = interval.RateY * sharpSeconds,
+                turnZ = interval.RateZ * sharpSeconds;
+            float eastX = sensor.EastX,
+                eastY = sensor.EastY,
+                eastZ = sensor.EastZ;
+            float northX = sensor.NorthX,
+                northY = sensor.NorthY,
+                northZ = sensor.NorthZ;
+            float forwardEast = body.EastX * seconds,
+                leftEast = body.EastY * seconds;
+            float forwardNorth = body.NorthX * seconds,
+                leftNorth = body.NorthY * seconds;
             for (; i <= last; i += Size)
             {
                 // The turn that was missed, in the sensor's axes.
@@ -66,8 +91,10 @@ namespace NanoOrientation
                 float y = p[i + (State.Gain + 1)] * turnY - p[i + (State.Offset + 1)] * seconds;
                 float z = p[i + (State.Gain + 2)] * turnZ - p[i + (State.Offset + 2)] * seconds;
 
-                float tiltEast = p[i + State.TiltEast], tiltNorth = p[i + State.TiltNorth];
-                float forward = p[i + State.ForceForward], left = p[i + State.ForceLeft];
+                float tiltEast = p[i + State.TiltEast],
+                    tiltNorth = p[i + State.TiltNorth];
+                float forward = p[i + State.ForceForward],
+                    left = p[i + State.ForceLeft];
                 p[i + State.TiltEast] = tiltEast + eastX * x + eastY * y + eastZ * z;
                 p[i + State.TiltNorth] = tiltNorth + northX * x + northY * y + northZ * z;
                 p[i + State.SpeedEast] += leak * tiltNorth - forwardEast * forward - leftEast * left;
@@ -75,37 +102,84 @@ namespace NanoOrientation
             }
         }
 
-        // The same with the vertical, and with a missed turn carrying the velocity round: its error gains velocity x turn.
-        private static void ApplyInFull(float[] p, int i, int last, Interval interval, float sharpSeconds, Velocity velocity)
+        // The same with the vertical, and with a missed turn carrying the velocity round: its error gains velocity x
+        // turn.
+        private static void ApplyInFull(
+            float[] p,
+            int i,
+            int last,
+            Interval interval,
+            float sharpSeconds,
+            Velocity velocity
+        )
         {
-            EarthAxes sensor = interval.Sensor, body = interval.Body;
-            float seconds = interval.Seconds, leak = Scalar.Gravity * seconds, fading = velocity.Fading(seconds);
-            float turnX = interval.RateX * sharpSeconds, turnY = interval.RateY * sharpSeconds, turnZ = interval.RateZ * sharpSeconds;
-            float eastX = sensor.EastX, eastY = sensor.EastY, eastZ = sensor.EastZ;
-            float northX = sensor.NorthX, northY = sensor.NorthY, northZ = sensor.NorthZ;
-            float upX = sensor.UpX, upY = sensor.UpY, upZ = sensor.UpZ;
-            float forwardEast = body.EastX * seconds, leftEast = body.EastY * seconds, topEast = body.EastZ * seconds;
-            float forwardNorth = body.NorthX * seconds, leftNorth = body.NorthY * seconds, topNorth = body.NorthZ * seconds;
-            float forwardUp = body.UpX * seconds, leftUp = body.UpY * seconds, topUp = body.UpZ * seconds;
-            float east = velocity.MeanEast, north = velocity.MeanNorth, up = velocity.MeanUp, kept = 1 - fading;
+            EarthAxes sensor = interval.Sensor,
+                body = interval.Body;
+            float seconds = interval.Seconds,
+                leak = Scalar.Gravity * seconds,
+                fading = velocity.Fading(seconds);
+            float turnX = interval.RateX * sharpSeconds,
+                turnY = interval.RateY * sharpSeconds,
+                turnZ = interval.RateZ * sharpSeconds;
+            float eastX = sensor.EastX,
+                eastY = sensor.EastY,
+                eastZ = sensor.EastZ;
+            float northX = sensor.NorthX,
+                northY = sensor.NorthY,
+                northZ = sensor.NorthZ;
+            float upX = sensor.UpX,
+                upY = sensor.UpY,
+                upZ = sensor.UpZ;
+            float forwardEast = body.EastX * seconds,
+                leftEast = body.EastY * seconds,
+                topEast = body.EastZ * seconds;
+            float forwardNorth = body.NorthX * seconds,
+                leftNorth = body.NorthY * seconds,
+                topNorth = body.NorthZ * seconds;
+            float forwardUp = body.UpX * seconds,
+                leftUp = body.UpY * seconds,
+                topUp = body.UpZ * seconds;
+            float east = velocity.MeanEast,
+                north = velocity.MeanNorth,
+                up = velocity.MeanUp,
+                kept = 1 - fading;
             for (; i <= last; i += Size)
             {
                 float x = p[i + State.Gain] * turnX - p[i + State.Offset] * seconds;
                 float y = p[i + (State.Gain + 1)] * turnY - p[i + (State.Offset + 1)] * seconds;
                 float z = p[i + (State.Gain + 2)] * turnZ - p[i + (State.Offset + 2)] * seconds;
-                float aboutEast = eastX * x + eastY * y + eastZ * z, aboutNorth = northX * x + northY * y + northZ * z;
+                float aboutEast = eastX * x + eastY * y + eastZ * z,
+                    aboutNorth = northX * x + northY * y + northZ * z;
                 float aboutUp = upX * x + upY * y + upZ * z;
 
-                float tiltEast = p[i + State.TiltEast], tiltNorth = p[i + State.TiltNorth];
-                float forward = p[i + State.ForceForward], left = p[i + State.ForceLeft], top = p[i + State.ForceTop];
+                float tiltEast = p[i + State.TiltEast],
+                    tiltNorth = p[i + State.TiltNorth];
+                float forward = p[i + State.ForceForward],
+                    left = p[i + State.ForceLeft],
+                    top = p[i + State.ForceTop];
                 p[i + State.TiltEast] = tiltEast + aboutEast;
                 p[i + State.TiltNorth] = tiltNorth + aboutNorth;
-                p[i + State.SpeedEast] += leak * tiltNorth + north * aboutUp - up * aboutNorth
-                    - forwardEast * forward - leftEast * left - topEast * top;
-                p[i + State.SpeedNorth] += up * aboutEast - east * aboutUp - leak * tiltEast
-                    - forwardNorth * forward - leftNorth * left - topNorth * top;
-                p[i + State.SpeedUp] = kept * p[i + State.SpeedUp] + east * aboutNorth - north * aboutEast
-                    - forwardUp * forward - leftUp * left - topUp * top;
+                p[i + State.SpeedEast] +=
+                    leak * tiltNorth
+                    + north * aboutUp
+                    - up * aboutNorth
+                    - forwardEast * forward
+                    - leftEast * left
+                    - topEast * top;
+                p[i + State.SpeedNorth] +=
+                    up * aboutEast
+                    - east * aboutUp
+                    - leak * tiltEast
+                    - forwardNorth * forward
+                    - leftNorth * left
+                    - topNorth * top;
+                p[i + State.SpeedUp] =
+                    kept * p[i + State.SpeedUp]
+                    + east * aboutNorth
+                    - north * aboutEast
+                    - forwardUp * forward
+                    - leftUp * left
+                    - topUp * top;
             }
         }
     }

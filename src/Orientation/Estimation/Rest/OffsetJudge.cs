@@ -14,42 +14,60 @@ namespace NanoOrientation
     }
 
     /// <summary>
-    /// Tells the gyroscope's offset from a steady turn about the vertical, which moves no accelerometer: a roundabout, a
-    /// banked turn or a turntable. Taking a turn for the offset ruins the heading, so doubt counts against the offset.
+    /// Tells the gyroscope's offset from a steady turn about the vertical, which moves no accelerometer: a roundabout,
+    /// a banked turn or a turntable. Taking a turn for the offset ruins the heading, so doubt counts against the
+    /// offset.
     /// </summary>
     internal sealed class OffsetJudge
     {
         private const float Degree = Scalar.Degree;
 
         // A quiet reading is the known offset if it is this close, plus what warming can have added since.
-        private const float Margin = 0.25f * Degree, MarginPerSecond = 0.1f * Degree / 60;
+        private const float Margin = 0.25f * Degree,
+            MarginPerSecond = 0.1f * Degree / 60;
 
         // An offset is about as large on each axis, and a vehicle turns about one. So it is likely only if the vertical
-        // axis reads no more than this many times the others, up to a limit, and a little more for each second that it lasts.
-        private const float LikelyRatio = 4, LikelyFloor = 0.3f * Degree, LikelyLimit = 12 * Degree, LikelyPerSecond = 0.25f * Degree;
+        // axis reads no more than this many times the others, up to a limit, and a little more for each second that it
+        // lasts.
+        private const float LikelyRatio = 4,
+            LikelyFloor = 0.3f * Degree,
+            LikelyLimit = 12 * Degree,
+            LikelyPerSecond = 0.25f * Degree;
 
-        // On a road, a reading must come back after the vehicle has turned by this rate: straights agree, and bends do not.
-        private const float DepartingRate = 1.5f * Degree, RivalMemorySeconds = 60;
+        // On a road, a reading must come back after the vehicle has turned by this rate: straights agree, and bends do
+        // not.
+        private const float DepartingRate = 1.5f * Degree,
+            RivalMemorySeconds = 60;
 
-        // Or the vehicle must have gone this long without such a change, at a reading that is likely by a stricter ratio.
-        private const float StraightSeconds = 12, StraightRatio = 2.5f;
+        // Or the vehicle must have gone this long without such a change, at a reading that is likely by a stricter
+        // ratio.
+        private const float StraightSeconds = 12,
+            StraightRatio = 2.5f;
 
         // An offset stands until a rival has been steady for longer than it was itself, up to a limit.
         // Quiet seconds count this many times, unless the offset was unlikely and above the next.
-        private const float QuietWeight = 20, MostSupportSeconds = 120, LeadSeconds = 3, UsualOffset = 6 * Degree;
+        private const float QuietWeight = 20,
+            MostSupportSeconds = 120,
+            LeadSeconds = 3,
+            UsualOffset = 6 * Degree;
 
         // A turn's axis lies within 26 degrees of the force, or else the force along it is still a whole gravity.
         private const float TurnCosine = 0.9f;
 
         // Before the first rest, the seconds count from when the rival was noted.
-        private float _secondsSinceRest = RivalMemorySeconds, _supportSeconds;
+        private float _secondsSinceRest = RivalMemorySeconds,
+            _supportSeconds;
 
-        // Before the first rest, a reading that waits to come back. After it, an offset that was displaced and may return.
-        private float _rivalX = 1, _rivalY, _rivalZ;
+        // Before the first rest, a reading that waits to come back. After it, an offset that was displaced and may
+        // return.
+        private float _rivalX = 1,
+            _rivalY,
+            _rivalZ;
         private bool _hasDeparted;
 
         // Before the first rest: the reading about the vertical, and how long it has kept near that.
-        private float _straightRate, _straightSeconds;
+        private float _straightRate,
+            _straightSeconds;
 
         public bool HasRested => _supportSeconds > 0;
 
@@ -57,27 +75,44 @@ namespace NanoOrientation
         public void Age(Interval interval, GyroIntegrator gyro)
         {
             _secondsSinceRest += interval.Seconds;
-            if (_supportSeconds > 0) return;
+            if (_supportSeconds > 0)
+                return;
 
             EarthAxes axes = interval.End;
-            float rate = axes.Up(interval.RateX + gyro._offsetX, interval.RateY + gyro._offsetY, interval.RateZ + gyro._offsetZ);
+            float rate = axes.Up(
+                interval.RateX + gyro._offsetX,
+                interval.RateY + gyro._offsetY,
+                interval.RateZ + gyro._offsetZ
+            );
             _hasDeparted = _hasDeparted || DepartingRate < Scalar.Abs(rate - axes.Up(_rivalX, _rivalY, _rivalZ));
-            _straightSeconds = Scalar.Abs(rate - _straightRate) < DepartingRate ? _straightSeconds + interval.Seconds : 0;
-            if (_straightSeconds == 0) _straightRate = rate;
+            _straightSeconds =
+                Scalar.Abs(rate - _straightRate) < DepartingRate ? _straightSeconds + interval.Seconds : 0;
+            if (_straightSeconds == 0)
+                _straightRate = rate;
         }
 
         /// <summary>Takes each mean of a steady spell.</summary>
         public Verdict Judge(SteadySpell spell, Interval interval, GyroIntegrator gyro, float knownVariance)
         {
             const float Largest = InertialModel.LargestOffset;
-            if (Largest < Scalar.Abs(spell.MeanX) || Largest < Scalar.Abs(spell.MeanY) || Largest < Scalar.Abs(spell.MeanZ)) return Verdict.Turn;
+            if (
+                Largest < Scalar.Abs(spell.MeanX)
+                || Largest < Scalar.Abs(spell.MeanY)
+                || Largest < Scalar.Abs(spell.MeanZ)
+            )
+                return Verdict.Turn;
 
-            Verdict verdict = HasRested ? JudgeChange(spell, interval, gyro, knownVariance) : JudgeFirst(spell, interval);
-            if (verdict == Verdict.Turn) return verdict;
+            Verdict verdict = HasRested
+                ? JudgeChange(spell, interval, gyro, knownVariance)
+                : JudgeFirst(spell, interval);
+            if (verdict == Verdict.Turn)
+                return verdict;
 
             _secondsSinceRest = 0;
-            if (verdict == Verdict.NewOffset) _supportSeconds = 0;
-            if (_supportSeconds < MostSupportSeconds) Support(spell, interval);
+            if (verdict == Verdict.NewOffset)
+                _supportSeconds = 0;
+            if (_supportSeconds < MostSupportSeconds)
+                Support(spell, interval);
             return verdict;
         }
 
@@ -86,19 +121,36 @@ namespace NanoOrientation
 
         private static bool IsWithinRatio(SteadySpell spell, Interval interval, float ratio, float allowance)
         {
-            float x = spell.MeanX, y = spell.MeanY, z = spell.MeanZ;
-            float forceX = interval.ForceX * interval.ForceX, forceY = interval.ForceY * interval.ForceY, forceZ = interval.ForceZ * interval.ForceZ;
-            float vertical = (float)Scalar.Abs(forceX < forceZ && forceY < forceZ ? z : forceX < forceY ? y : x);
-            float others = Scalar.Limit(ratio * (float)Scalar.Sqrt(Scalar.SquaredLength(x, y, z) - vertical * vertical), LikelyLimit);
+            float x = spell.MeanX,
+                y = spell.MeanY,
+                z = spell.MeanZ;
+            float forceX = interval.ForceX * interval.ForceX,
+                forceY = interval.ForceY * interval.ForceY,
+                forceZ = interval.ForceZ * interval.ForceZ;
+            float vertical = (float)
+                Scalar.Abs(
+                    forceX < forceZ && forceY < forceZ ? z
+                    : forceX < forceY ? y
+                    : x
+                );
+            float others = Scalar.Limit(
+                ratio * (float)Scalar.Sqrt(Scalar.SquaredLength(x, y, z) - vertical * vertical),
+                LikelyLimit
+            );
             return vertical < others + allowance;
         }
 
         // In a turn at speed the force is more than gravity, and its part along the turn's axis is gravity.
-        // A chip's errors can look like that too, so it stops counting once the reading has lasted: sooner if it is quiet.
+        // A chip's errors can look like that too, so it stops counting once the reading has lasted: sooner if it is
+        // quiet.
         private static bool IsCornering(SteadySpell spell, Interval interval)
         {
-            float x = spell.MeanX, y = spell.MeanY, z = spell.MeanZ, rate = (float)Scalar.Sqrt(Scalar.SquaredLength(x, y, z));
-            if (rate <= LikelyPerSecond * spell.Seconds * (spell.IsQuiet ? 1 : 0.25f)) return false;
+            float x = spell.MeanX,
+                y = spell.MeanY,
+                z = spell.MeanZ,
+                rate = (float)Scalar.Sqrt(Scalar.SquaredLength(x, y, z));
+            if (rate <= LikelyPerSecond * spell.Seconds * (spell.IsQuiet ? 1 : 0.25f))
+                return false;
             float excess = (float)Scalar.Sqrt(interval.ForceSquared) - Scalar.Gravity;
             float along = (float)Scalar.Abs(interval.ForceX * x + interval.ForceY * y + interval.ForceZ * z) / rate;
             return 0.02f < excess && Scalar.Abs(along - Scalar.Gravity) < excess / 3;
@@ -108,20 +160,30 @@ namespace NanoOrientation
         private static bool CannotBeATurn(float x, float y, float z, Interval interval, float seconds)
         {
             const float Moved = 2 * SteadySpell.ForceDriftLimit / Scalar.Gravity;
-            float squared = Scalar.SquaredLength(x, y, z), along = (interval.ForceX * x + interval.ForceY * y + interval.ForceZ * z) / Scalar.Gravity;
-            return along * along < TurnCosine * TurnCosine * squared && Moved * Moved < (squared - along * along) * seconds * seconds;
+            float squared = Scalar.SquaredLength(x, y, z),
+                along = (interval.ForceX * x + interval.ForceY * y + interval.ForceZ * z) / Scalar.Gravity;
+            return along * along < TurnCosine * TurnCosine * squared
+                && Moved * Moved < (squared - along * along) * seconds * seconds;
         }
 
         private Verdict JudgeFirst(SteadySpell spell, Interval interval)
         {
-            if (IsCornering(spell, interval)) return Verdict.Turn;
-            if (spell.IsQuiet) return Verdict.NewOffset;
-            if (!IsLikely(spell, interval)) return Verdict.Turn;
-            if (spell.IsStanding) return Verdict.NewOffset;
-            if (StraightSeconds < _straightSeconds && IsWithinRatio(spell, interval, StraightRatio, 0)) return Verdict.NewOffset;
-            if (IsRival(spell, 2 * spell.MeanVariance)) return _hasDeparted ? Verdict.NewOffset : Verdict.Turn;
+            if (IsCornering(spell, interval))
+                return Verdict.Turn;
+            if (spell.IsQuiet)
+                return Verdict.NewOffset;
+            if (!IsLikely(spell, interval))
+                return Verdict.Turn;
+            if (spell.IsStanding)
+                return Verdict.NewOffset;
+            if (StraightSeconds < _straightSeconds && IsWithinRatio(spell, interval, StraightRatio, 0))
+                return Verdict.NewOffset;
+            if (IsRival(spell, 2 * spell.MeanVariance))
+                return _hasDeparted ? Verdict.NewOffset : Verdict.Turn;
 
-            bool isNearerZero = Scalar.SquaredLength(spell.MeanX, spell.MeanY, spell.MeanZ) < Scalar.SquaredLength(_rivalX, _rivalY, _rivalZ);
+            bool isNearerZero =
+                Scalar.SquaredLength(spell.MeanX, spell.MeanY, spell.MeanZ)
+                < Scalar.SquaredLength(_rivalX, _rivalY, _rivalZ);
             if (isNearerZero || RivalMemorySeconds < _secondsSinceRest)
             {
                 SetRival(spell.MeanX, spell.MeanY, spell.MeanZ);
@@ -133,17 +195,22 @@ namespace NanoOrientation
 
         private Verdict JudgeChange(SteadySpell spell, Interval interval, GyroIntegrator gyro, float knownVariance)
         {
-            float x = spell.MeanX - gyro._offsetX, y = spell.MeanY - gyro._offsetY, z = spell.MeanZ - gyro._offsetZ;
+            float x = spell.MeanX - gyro._offsetX,
+                y = spell.MeanY - gyro._offsetY,
+                z = spell.MeanZ - gyro._offsetZ;
             float margin = (spell.IsQuiet ? Margin : 0) + MarginPerSecond * _secondsSinceRest;
             float marginSquared = margin * margin + 9 * knownVariance + spell.MeanVariance;
-            if (Scalar.SquaredLength(x, y, z) < marginSquared) return Verdict.SameOffset;
-            if (spell.IsQuiet && CannotBeATurn(x, y, z, interval, spell.Seconds)) return Verdict.NewOffset;
+            if (Scalar.SquaredLength(x, y, z) < marginSquared)
+                return Verdict.SameOffset;
+            if (spell.IsQuiet && CannotBeATurn(x, y, z, interval, spell.Seconds))
+                return Verdict.NewOffset;
 
             // Started on a turntable or in a bend? Then, in the end, believe a reading that is much nearer to zero.
             float squared = Scalar.SquaredLength(spell.MeanX, spell.MeanY, spell.MeanZ);
             float offsetSquared = Scalar.SquaredLength(gyro._offsetX, gyro._offsetY, gyro._offsetZ);
             bool isNearerZero = 4 * squared < offsetSquared || squared + UsualOffset * UsualOffset < offsetSquared;
-            if (spell.Seconds < _supportSeconds + LeadSeconds || !(isNearerZero || IsRival(spell, marginSquared))) return Verdict.Turn;
+            if (spell.Seconds < _supportSeconds + LeadSeconds || !(isNearerZero || IsRival(spell, marginSquared)))
+                return Verdict.Turn;
             SetRival(gyro._offsetX, gyro._offsetY, gyro._offsetZ);
             return Verdict.NewOffset;
         }
@@ -151,8 +218,10 @@ namespace NanoOrientation
         private void Support(SteadySpell spell, Interval interval)
         {
             bool isUsual = Scalar.SquaredLength(spell.MeanX, spell.MeanY, spell.MeanZ) < UsualOffset * UsualOffset;
-            float support = spell.IsQuiet && (isUsual || IsLikely(spell, interval)) ? spell.Seconds * QuietWeight : spell.Seconds;
-            if (_supportSeconds < support) _supportSeconds = Scalar.Limit(support, MostSupportSeconds);
+            float support =
+                spell.IsQuiet && (isUsual || IsLikely(spell, interval)) ? spell.Seconds * QuietWeight : spell.Seconds;
+            if (_supportSeconds < support)
+                _supportSeconds = Scalar.Limit(support, MostSupportSeconds);
         }
 
         private bool IsRival(SteadySpell spell, float marginSquared) =>

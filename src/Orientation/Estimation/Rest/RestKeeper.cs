@@ -1,13 +1,17 @@
 namespace NanoOrientation
 {
-    /// <summary>Says when the body is at rest, and uses that: it measures the gyroscope's offset and holds the heading.</summary>
+    /// <summary>
+    /// Says when the body is at rest, and uses that: it measures the gyroscope's offset and holds the heading.
+    /// </summary>
     internal sealed class RestKeeper
     {
         // Below the smallest range that gyroscopes have, no clipping can go unnoticed.
         private const float SafeRate = 150 * Scalar.Degree;
 
-        // At rest the acceleration is below this many m/s², or within the doubt about tilt. Above the second it shows in the force's length.
-        private const float RestingAcceleration = 0.1f, ClearAcceleration = 0.7f;
+        // At rest the acceleration is below this many m/s², or within the doubt about tilt. Above the second it shows
+        // in the force's length.
+        private const float RestingAcceleration = 0.1f,
+            ClearAcceleration = 0.7f;
 
         public readonly SteadySpell Spell = new();
 
@@ -52,8 +56,10 @@ namespace NanoOrientation
             GyroIntegrator gyro = _model.Integrator;
             SteadySpell spell = Spell;
             _judge.Age(interval, gyro);
-            if (SafeRate * SafeRate < interval.RateSquared) MayBeLost = true;
-            if (isSuspended) spell.Reset();
+            if (SafeRate * SafeRate < interval.RateSquared)
+                MayBeLost = true;
+            if (isSuspended)
+                spell.Reset();
 
             bool hasMean = spell.Update(interval, gyro);
             if (spell.Seconds <= interval.Seconds)
@@ -63,9 +69,12 @@ namespace NanoOrientation
                 End();
             }
 
-            if (IsAtRest && IsSpeeding()) End();
-            if (spell.Seconds > 0) _turnWhileSteady += interval.End.VerticalTurn(gyro.Motion);
-            if (!hasMean) return Verdict.Turn;
+            if (IsAtRest && IsSpeeding())
+                End();
+            if (spell.Seconds > 0)
+                _turnWhileSteady += interval.End.VerticalTurn(gyro.Motion);
+            if (!hasMean)
+                return Verdict.Turn;
 
             Verdict verdict = _judge.Judge(spell, interval, gyro, knownVariance);
             if (verdict == Verdict.Turn)
@@ -81,15 +90,21 @@ namespace NanoOrientation
             return verdict;
         }
 
-        /// <summary>Follows a reading of the offset, once the corrections are made. True if the attitude should be levelled afresh.</summary>
+        /// <summary>
+        /// Follows a reading of the offset, once the corrections are made. True if the attitude should be levelled
+        /// afresh.
+        /// </summary>
         public bool Settle(Verdict verdict)
         {
-            bool isQuiet = Spell.IsQuiet, isStanding = isQuiet || Spell.IsStanding, isNew = verdict == Verdict.NewOffset;
+            bool isQuiet = Spell.IsQuiet,
+                isStanding = isQuiet || Spell.IsStanding,
+                isNew = verdict == Verdict.NewOffset;
             MayBeLost |= isQuiet && (isNew || !HasStood);
             HasStood |= isStanding;
 
             // Whatever was integrated about the vertical meanwhile was drift.
-            if (isStanding || isNew) _model.TurnHeading(-_turnWhileSteady);
+            if (isStanding || isNew)
+                _model.TurnHeading(-_turnWhileSteady);
             _turnWhileSteady = 0;
 
             if (!isStanding)
@@ -99,10 +114,12 @@ namespace NanoOrientation
             }
 
             bool isLost = MayBeLost && !_motion.IsCruising;
-            if (!isLost && IsSpeeding()) return false;
+            if (!isLost && IsSpeeding())
+                return false;
 
             IsAtRest = true;
-            if (isQuiet) _motion.Stop(isLost);
+            if (isQuiet)
+                _motion.Stop(isLost);
             MayBeLost &= !isLost;
             return isLost;
         }
@@ -113,9 +130,11 @@ namespace NanoOrientation
             int state = State.Offset + axis;
 
             // A quiet reading far outside its variance means that the offset has moved.
-            float surprise = change - filter.Rows[ErrorFilter.Errors + state], noise = Spell.MeanVariance;
+            float surprise = change - filter.Rows[ErrorFilter.Errors + state],
+                noise = Spell.MeanVariance;
             bool hasMoved = 9 * (filter.VarianceOf(state) + noise) < surprise * surprise && Spell.IsQuiet;
-            if (hasMoved || verdict == Verdict.NewOffset) filter.AddVariance(state, surprise * surprise);
+            if (hasMoved || verdict == Verdict.NewOffset)
+                filter.AddVariance(state, surprise * surprise);
             filter.Weigh(state, 1);
             filter.Observe(change, noise);
         }
@@ -123,10 +142,13 @@ namespace NanoOrientation
         // The gyroscope is steady and reads its offset, but the body may still be on its way in a straight line.
         private bool IsSpeeding()
         {
-            float allowed = RestingAcceleration * RestingAcceleration + 9 * Scalar.Gravity * Scalar.Gravity * _model.TiltVariance;
+            float allowed =
+                RestingAcceleration * RestingAcceleration + 9 * Scalar.Gravity * Scalar.Gravity * _model.TiltVariance;
             float squared = _model.Velocity.AccelerationSquared;
-            if (allowed < squared || _motion.IsCruising) return true;
-            if (squared < ClearAcceleration * ClearAcceleration) return false;
+            if (allowed < squared || _motion.IsCruising)
+                return true;
+            if (squared < ClearAcceleration * ClearAcceleration)
+                return false;
 
             // A wrong tilt only turns the force. A true acceleration makes it longer.
             return squared / 2 < _model.Interval.ForceSquared - Scalar.Gravity * Scalar.Gravity;
@@ -134,7 +156,8 @@ namespace NanoOrientation
 
         private void End()
         {
-            if (!IsAtRest) return;
+            if (!IsAtRest)
+                return;
             IsAtRest = false;
             _motion.Go();
         }

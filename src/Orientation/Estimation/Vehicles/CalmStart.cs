@@ -1,14 +1,17 @@
 namespace NanoOrientation
 {
     /// <summary>
-    /// Started in motion, most bodies stay about as upright as they are. Their mean rate about the horizontal is then the
-    /// gyroscope's offset, which that shows much sooner than the velocity can.
+    /// Started in motion, most bodies stay about as upright as they are. Their mean rate about the horizontal is then
+    /// the gyroscope's offset, which that shows much sooner than the velocity can.
     /// </summary>
     internal static class CalmStart
     {
         // The noise over one second, in rad/s: always; and for each rad/s that the rate varies, that it has about the
         // vertical, and that it has about the horizontal.
-        private const float Noise = 0.2f * Scalar.Degree, NoisePerVariation = 0.19f, NoisePerTurn = 0.086f, NoisePerRate = 1.2f;
+        private const float Noise = 0.2f * Scalar.Degree,
+            NoisePerVariation = 0.19f,
+            NoisePerTurn = 0.086f,
+            NoisePerRate = 1.2f;
 
         public static void Observe(ErrorFilter filter, Interval interval)
         {
@@ -16,8 +19,11 @@ namespace NanoOrientation
             float east = axes.East(interval.RateX, interval.RateY, interval.RateZ);
             float north = axes.North(interval.RateX, interval.RateY, interval.RateZ);
             float up = axes.Up(interval.RateX, interval.RateY, interval.RateZ);
-            float noise = Noise * Noise + NoisePerVariation * NoisePerVariation * interval.RateVariance
-                + NoisePerRate * NoisePerRate * (east * east + north * north) + NoisePerTurn * NoisePerTurn * up * up;
+            float noise =
+                Noise * Noise
+                + NoisePerVariation * NoisePerVariation * interval.RateVariance
+                + NoisePerRate * NoisePerRate * (east * east + north * north)
+                + NoisePerTurn * NoisePerTurn * up * up;
 
             filter.Weigh(State.Offset, axes.EastX, axes.EastY, axes.EastZ);
             filter.Observe(east, noise / interval.Seconds);

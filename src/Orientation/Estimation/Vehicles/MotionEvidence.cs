@@ -1,13 +1,17 @@
 namespace NanoOrientation
 {
-    /// <summary>Gathers what is known of the body's motion into measurements: from its kind, a given speed, and rest.</summary>
+    /// <summary>
+    /// Gathers what is known of the body's motion into measurements: from its kind, a given speed, and rest.
+    /// </summary>
     internal sealed class MotionEvidence
     {
         // Standard deviations of a velocity that is set afresh, in m/s.
-        private const float KnownSpeed = 0.05f, UnknownSpeed = 3.8f;
+        private const float KnownSpeed = 0.05f,
+            UnknownSpeed = 3.8f;
 
         // Until the first rest, the mean rate is a hint of the offset: for this long, and then in spells this long.
-        private const float StartingSeconds = 10, CalmSeconds = 0.6f;
+        private const float StartingSeconds = 10,
+            CalmSeconds = 0.6f;
 
         /// <summary>Null for the general one.</summary>
         public VehicleModel? Vehicle;
@@ -17,7 +21,8 @@ namespace NanoOrientation
         private readonly LastingLean _lean = new();
         private GivenSpeed? _speed;
         private float _stillSpeed;
-        private bool _isStill, _isVelocityUnknown = true;
+        private bool _isStill,
+            _isVelocityUnknown = true;
 
         public MotionEvidence(InertialModel model) => _model = model;
 
@@ -32,7 +37,8 @@ namespace NanoOrientation
         {
             _bound.SetTimeConstant((float)settings.TiltTimeConstantSeconds);
             Vehicle kind = settings.Vehicle;
-            if (kind == (Vehicle == null ? NanoOrientation.Vehicle.General : Vehicle.Kind)) return;
+            if (kind == (Vehicle == null ? NanoOrientation.Vehicle.General : Vehicle.Kind))
+                return;
             Vehicle = VehicleModel.Create(kind);
             StartVehicle();
         }
@@ -46,7 +52,8 @@ namespace NanoOrientation
         /// <summary>Takes a speed that holds this long after the last sample integrated.</summary>
         public void AddSpeed(float speed, float laterSeconds)
         {
-            if (_speed == null && Vehicle == null) _model.UseAllStates(true);
+            if (_speed == null && Vehicle == null)
+                _model.UseAllStates(true);
             (_speed ??= new GivenSpeed()).Add(speed, _model.Integrator.Motion.Seconds + laterSeconds);
         }
 
@@ -60,7 +67,8 @@ namespace NanoOrientation
         /// <summary>The body is as still as on a desk, until <see cref="Go"/>.</summary>
         public void Stop(bool wasLost)
         {
-            if (_isStill && !wasLost) return;
+            if (_isStill && !wasLost)
+                return;
 
             // Wheels that cruise smoothly feel like that too. They keep their speed through it.
             _stillSpeed = Vehicle is WheelContact && !wasLost ? _model.Velocity.Forward : 0;
@@ -69,15 +77,19 @@ namespace NanoOrientation
 
         public void Go()
         {
-            if (!_isStill) return;
+            if (!_isStill)
+                return;
             _isStill = false;
             Vehicle?.DoubtVelocity(_model.Filter, _model.Interval, hasRested: true);
         }
 
-        /// <summary>Call it before an interval is closed. Returns what the velocity's variance gains each second of it.</summary>
+        /// <summary>
+        /// Call it before an interval is closed. Returns what the velocity's variance gains each second of it.
+        /// </summary>
         public float BeginInterval(float tumbling)
         {
-            if (_isVelocityUnknown) RestartVelocity();
+            if (_isVelocityUnknown)
+                RestartVelocity();
             return _isStill ? 0 : _bound.WalkVariance(Vehicle, tumbling);
         }
 
@@ -94,9 +106,12 @@ namespace NanoOrientation
                 return;
             }
 
-            if (!rest.HasStood || rest.MayBeLost) _lean.Watch(filter, _model.Integrator.Motion, velocity, isOffsetDoubtful: !rest.HasStood);
-            if (!rest.HasRested) _model.ExpectLargerOffset(age, tumbling * tumbling * _bound.LastingSpeedSquared);
-            if (!rest.HasRested && (age < StartingSeconds || CalmSeconds < rest.Spell.Seconds)) CalmStart.Observe(filter, interval);
+            if (!rest.HasStood || rest.MayBeLost)
+                _lean.Watch(filter, _model.Integrator.Motion, velocity, isOffsetDoubtful: !rest.HasStood);
+            if (!rest.HasRested)
+                _model.ExpectLargerOffset(age, tumbling * tumbling * _bound.LastingSpeedSquared);
+            if (!rest.HasRested && (age < StartingSeconds || CalmSeconds < rest.Spell.Seconds))
+                CalmStart.Observe(filter, interval);
 
             float looseness = 1;
             if (Vehicle is VehicleModel vehicle)
@@ -111,7 +126,8 @@ namespace NanoOrientation
         // Returns the speed to expect.
         private float ObserveGivenSpeed(GivenSpeed speed)
         {
-            if (speed.Observe(_model.Filter, _model.Interval, _model.Velocity)) return speed.Latest;
+            if (speed.Observe(_model.Filter, _model.Interval, _model.Velocity))
+                return speed.Latest;
             _model.Filter.Finish();
             _model.SetVelocity(speed.Latest, UnknownSpeed);
             return speed.Latest;

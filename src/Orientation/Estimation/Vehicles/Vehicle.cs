@@ -6,10 +6,14 @@ namespace NanoOrientation
         /// <summary>Anything: a hand, a boat, an aeroplane, or either of the others.</summary>
         General,
 
-        /// <summary>A drone whose rotors all thrust along the body's z axis. It may also stand, or be carried.</summary>
+        /// <summary>
+        /// A drone whose rotors all thrust along the body's z axis. It may also stand, or be carried.
+        /// </summary>
         Multirotor,
 
-        /// <summary>A car or robot that moves along the body's x axis, forwards or backwards, and not sideways.</summary>
+        /// <summary>
+        /// A car or robot that moves along the body's x axis, forwards or backwards, and not sideways.
+        /// </summary>
         Wheeled,
     }
 }

@@ -1,6 +1,8 @@
 namespace NanoOrientation
 {
-    /// <summary>What a kind of vehicle tells about its velocity. Each judges its own fit, and gives way when that is poor.</summary>
+    /// <summary>
+    /// What a kind of vehicle tells about its velocity. Each judges its own fit, and gives way when that is poor.
+    /// </summary>
     internal abstract class VehicleModel
     {
         /// <summary>With less trust than this, a model's measurements are not worth their cost.</summary>
@@ -21,15 +23,21 @@ namespace NanoOrientation
 
         /// <summary>Null for the general vehicle, which has no model.</summary>
         public static VehicleModel? Create(Vehicle kind) =>
-            kind == Vehicle.Multirotor ? new RotorDrag() : kind == Vehicle.Wheeled ? new WheelContact() : null;
+            kind == Vehicle.Multirotor ? new RotorDrag()
+            : kind == Vehicle.Wheeled ? new WheelContact()
+            : null;
 
-        /// <summary>What the velocity's variance gains each second at full trust, given the recent squared speed.</summary>
+        /// <summary>
+        /// What the velocity's variance gains each second at full trust, given the recent squared speed.
+        /// </summary>
         public abstract float SpeedWalkVariance(float speedSquared);
 
         /// <summary>Forgets how well the motion fitted, and sets the variances of the model's own two states.</summary>
         public abstract void Start(ErrorFilter filter);
 
-        /// <summary>Says how well the velocity is known when nothing has been seen of it: at the start, or after a rest.</summary>
+        /// <summary>
+        /// Says how well the velocity is known when nothing has been seen of it: at the start, or after a rest.
+        /// </summary>
         public abstract void DoubtVelocity(ErrorFilter filter, Interval interval, bool hasRested);
 
         /// <summary>Measures the errors by one interval of motion.</summary>

@@ -1,37 +1,58 @@
 namespace NanoOrientation
 {
     /// <summary>
-    /// A vehicle on wheels, which moves neither sideways nor upwards. A turn then shows its forward speed, and that tells
-    /// its accelerations from tilt. On a straight road only weaker facts are left: it speeds up no more than it slows down,
-    /// and stays about level. It learns how far the sensor is ahead of the fixed axle, and how far it is pitched.
+    /// A vehicle on wheels, which moves neither sideways nor upwards. A turn then shows its forward speed, and that
+    /// tells its accelerations from tilt. On a straight road only weaker facts are left: it speeds up no more than it
+    /// slows down, and stays about level. It learns how far the sensor is ahead of the fixed axle, and how far it is
+    /// pitched.
     /// </summary>
     /// <remarks>A hand or a drone slips, heaves and rocks as no car does. The model then stands aside.</remarks>
     internal sealed class WheelContact : VehicleModel
     {
         // Standard deviations at first: of the sensor's lead in m, of its pitch in radians, and of the speed in m/s.
-        private const float LeadSpread = 0.24f, PitchSpread = 0.061f, InitialSpeed = 20;
-        private const float LongestLead = 10, LargestPitch = 0.5f, PitchWalk = 0.001f;
+        private const float LeadSpread = 0.24f,
+            PitchSpread = 0.061f,
+            InitialSpeed = 20;
+        private const float LongestLead = 10,
+            LargestPitch = 0.5f,
+            PitchWalk = 0.001f;
 
-        // The noise over one second, in m/s: always, for each m/s of slip, recent and present, and for each rad/s of rocking.
-        private const float SideNoise = 0.005f, TopNoise = 0.14f;
-        private const float NoisePerRecentSlip = 0.27f, NoisePerSlip = 0.38f, NoisePerRocking = 2;
+        // The noise over one second, in m/s: always, for each m/s of slip, recent and present, and for each rad/s of
+        // rocking.
+        private const float SideNoise = 0.005f,
+            TopNoise = 0.14f;
+        private const float NoisePerRecentSlip = 0.27f,
+            NoisePerSlip = 0.38f,
+            NoisePerRocking = 2;
 
         // Slip with heave, and rocking, are remembered for this long, and each halves the trust at this size.
-        private const float SlipSeconds = 7.7f, DoubtfulSlip = 3, DoubtfulHeave = 0.84f, RockingSeconds = 0.29f, DoubtfulRocking = 0.14f;
+        private const float SlipSeconds = 7.7f,
+            DoubtfulSlip = 3,
+            DoubtfulHeave = 0.84f,
+            RockingSeconds = 0.29f,
+            DoubtfulRocking = 0.14f;
 
         // The speed's walk over one second, in m/s. Slip may mean that the forward speed is wrong.
-        private const float SpeedWalk = 0.003f, ForwardWalkPerSlip = 0.35f;
+        private const float SpeedWalk = 0.003f,
+            ForwardWalkPerSlip = 0.35f;
 
         // The forward acceleration is zero, to this many m/s² over one second.
         private const float AccelerationNoise = 1.3f;
 
         // The body is level, to this many radians over one second: always, for each rad/s of rocking, and for each
         // squared radian of slope, so that a ramp is believed.
-        private const float RollNoise = 0.2f, PitchNoise = 0.036f, LevelNoisePerRocking = 1.9f, LevelNoisePerSlope = 10;
+        private const float RollNoise = 0.2f,
+            PitchNoise = 0.036f,
+            LevelNoisePerRocking = 1.9f,
+            LevelNoisePerSlope = 10;
 
         private const float BoundLooseness = 24;
 
-        private float _lead, _pitch, _slipSquared, _heaveSquared, _rockingSquared;
+        private float _lead,
+            _pitch,
+            _slipSquared,
+            _heaveSquared,
+            _rockingSquared;
         private bool _isPitchNext;
 
         public override Vehicle Kind => Vehicle.Wheeled;
@@ -53,17 +74,24 @@ namespace NanoOrientation
 
         public override void Observe(ErrorFilter filter, Interval interval, Velocity velocity)
         {
-            float x = interval.RateX, y = interval.RateY, z = interval.RateZ, seconds = interval.Seconds;
-            float yawRate = interval.Top(x, y, z), rockingSquared = x * x + y * y + z * z - yawRate * yawRate;
+            float x = interval.RateX,
+                y = interval.RateY,
+                z = interval.RateZ,
+                seconds = interval.Seconds;
+            float yawRate = interval.Top(x, y, z),
+                rockingSquared = x * x + y * y + z * z - yawRate * yawRate;
             float slip = velocity.MeanLeft - _lead * yawRate;
             _slipSquared += (slip * slip - _slipSquared) * seconds / (SlipSeconds + seconds);
-            if (rockingSquared < 0) rockingSquared = 0;
+            if (rockingSquared < 0)
+                rockingSquared = 0;
             _rockingSquared += (rockingSquared - _rockingSquared) * seconds / (RockingSeconds + seconds);
             float heave = 2 * (velocity.Top - velocity.MeanTop) / seconds;
             _heaveSquared += (heave * heave - _heaveSquared) * seconds / (SlipSeconds + seconds);
-            float looseness = _slipSquared / (DoubtfulSlip * DoubtfulSlip) + _heaveSquared / (DoubtfulHeave * DoubtfulHeave);
+            float looseness =
+                _slipSquared / (DoubtfulSlip * DoubtfulSlip) + _heaveSquared / (DoubtfulHeave * DoubtfulHeave);
             Trust = TrustFor(looseness, _rockingSquared / (DoubtfulRocking * DoubtfulRocking));
-            if (Trust < UsefulTrust) return;
+            if (Trust < UsefulTrust)
+                return;
 
             // The seconds that the interval counts for.
             float weight = seconds * Trust;
@@ -72,8 +100,10 @@ namespace NanoOrientation
 
             // In turn, which keeps the measurements in pairs.
             _isPitchNext = !_isPitchNext;
-            if (_isPitchNext) ObservePitch(filter, interval.Body, 2 * weight);
-            else ObserveRoll(filter, interval.Body, 2 * weight);
+            if (_isPitchNext)
+                ObservePitch(filter, interval.Body, 2 * weight);
+            else
+                ObserveRoll(filter, interval.Body, 2 * weight);
         }
 
         public override void Correct(float first, float second)
@@ -93,9 +123,18 @@ namespace NanoOrientation
             filter.Observe(-acceleration, AccelerationNoise * AccelerationNoise / weight);
         }
 
-        private void ObserveContact(ErrorFilter filter, EarthAxes body, float slip, float lift, float yawRate, float weight)
+        private void ObserveContact(
+            ErrorFilter filter,
+            EarthAxes body,
+            float slip,
+            float lift,
+            float yawRate,
+            float weight
+        )
         {
-            float noise = NoisePerRecentSlip * NoisePerRecentSlip * _slipSquared + NoisePerRocking * NoisePerRocking * _rockingSquared;
+            float noise =
+                NoisePerRecentSlip * NoisePerRecentSlip * _slipSquared
+                + NoisePerRocking * NoisePerRocking * _rockingSquared;
             DoubtForwardSpeed(filter, body, ForwardWalkPerSlip * ForwardWalkPerSlip * _slipSquared * weight);
 
             WeighSpeedAlong(filter, body.EastY, body.NorthY, body.UpY);
@@ -124,7 +163,9 @@ namespace NanoOrientation
         private float LevelVariance(float noise, float slope)
         {
             float steepness = LevelNoisePerSlope * slope * slope;
-            return noise * noise + LevelNoisePerRocking * LevelNoisePerRocking * _rockingSquared + steepness * steepness;
+            return noise * noise
+                + LevelNoisePerRocking * LevelNoisePerRocking * _rockingSquared
+                + steepness * steepness;
         }
     }
 }

@@ -1,6 +1,8 @@
 namespace NanoOrientation.Tests.Support;
 
-/// <summary>A body's attitude and velocity, a hundred times a second. Both sensors' true readings follow by differences.</summary>
+/// <summary>
+/// A body's attitude and velocity, a hundred times a second. Both sensors' true readings follow by differences.
+/// </summary>
 public sealed record Journey(Rotation[] Attitudes, Vector3D[] Velocities)
 {
     public const double Step = 0.01;

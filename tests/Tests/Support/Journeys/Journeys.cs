@@ -10,18 +10,28 @@ public static class Journeys
     /// <summary>A car or a robot, with straights, bends, stops, hills and a rough road.</summary>
     public static Journey Drive(Random random, double seconds = 90)
     {
-        double topSpeed = random.Between(1, 25), turnRate = random.Between(8, 30);
-        var speed = random.Steps(Start, 2 + topSpeed / 2, 10, () => random.Next(6) == 0 ? 0 : topSpeed * random.Between(0.4, 1));
+        double topSpeed = random.Between(1, 25),
+            turnRate = random.Between(8, 30);
+        var speed = random.Steps(Start, 2 + topSpeed / 2, 10, () =>
+            random.Next(6) == 0 ? 0 : topSpeed * random.Between(0.4, 1)
+        );
         var steering = random.Steps(Start + 2, 2, 9, () => random.Next(3) == 0 ? 0 : random.Between(-1, 1));
-        double YawRate(double t) => steering(t) * Math.Min(turnRate * Math.Min(1, speed(t)), 3.5 / Degree / (speed(t) + 0.1));
+        double YawRate(double t) =>
+            steering(t) * Math.Min(turnRate * Math.Min(1, speed(t)), 3.5 / Degree / (speed(t) + 0.1));
         return Drive(random, seconds, speed, YawRate);
     }
 
-    /// <summary>A car at a given speed in m/s and yaw rate in deg/s, with its sensor up to a metre ahead of the axle.</summary>
+    /// <summary>
+    /// A car at a given speed in m/s and yaw rate in deg/s, with its sensor up to a metre ahead of the axle.
+    /// </summary>
     public static Journey Drive(Random random, double seconds, Func<double, double> speed, Func<double, double> yawRate)
     {
-        Func<double, double> hill = random.Waves(2, 25, 70), roll = random.Waves(0.15, 0.4, 2), pitch = random.Waves(0.15, 0.4, 2);
-        double lead = random.Between(0, 1), yaw = 0, moving = 0;
+        Func<double, double> hill = random.Waves(2, 25, 70),
+            roll = random.Waves(0.15, 0.4, 2),
+            pitch = random.Waves(0.15, 0.4, 2);
+        double lead = random.Between(0, 1),
+            yaw = 0,
+            moving = 0;
         return Journey.Of(seconds, t =>
         {
             double roughness = Math.Tanh(Math.Abs(speed(t)) * 2);
@@ -36,16 +46,28 @@ public static class Journeys
     /// <summary>A multirotor that takes off and roams, or circles, with its nose fixed or turning.</summary>
     public static Journey Fly(Random random, double seconds = 90)
     {
-        double speed = random.Between(1, 5), period = random.Between(5, 12), turning = random.Next(2) * random.Between(20, 90);
-        Func<double, double> east = random.Waves(speed, 5, 20), north = random.Waves(speed, 5, 20), up = random.Waves(1, 4, 10);
+        double speed = random.Between(1, 5),
+            period = random.Between(5, 12),
+            turning = random.Next(2) * random.Between(20, 90);
+        Func<double, double> east = random.Waves(speed, 5, 20),
+            north = random.Waves(speed, 5, 20),
+            up = random.Waves(1, 4, 10);
         Func<double, double> yaw = random.Waves(turning, 12, 40);
-        Func<double, Vector3D> velocity = random.Next(2) == 0 ? Circle(speed, period) : t => new Vector3D(east(t), north(t), up(t));
+        Func<double, Vector3D> velocity =
+            random.Next(2) == 0 ? Circle(speed, period) : t => new Vector3D(east(t), north(t), up(t));
         return Fly(random, seconds, velocity, yaw, random.Between(0.2, 0.7));
     }
 
-    public static Journey Fly(Random random, double seconds, Func<double, Vector3D> velocity, Func<double, double> yaw, double drag)
+    public static Journey Fly(
+        Random random,
+        double seconds,
+        Func<double, Vector3D> velocity,
+        Func<double, double> yaw,
+        double drag
+    )
     {
-        Func<double, double> east = random.Waves(0.05, 1, 3), north = random.Waves(0.05, 1, 3);
+        Func<double, double> east = random.Waves(0.05, 1, 3),
+            north = random.Waves(0.05, 1, 3);
         double Airborne(double t) => Motion.Ramp(t, Start, Start + 4);
         Vector3D Velocity(double t) => (velocity(t) + new Vector3D(east(t), north(t), 0)) * Airborne(t);
         return Journey.Of(seconds, t =>
@@ -61,9 +83,16 @@ public static class Journeys
     /// <summary>A boat in waves from the first moment, under way or at anchor.</summary>
     public static Journey Sail(Random random, double seconds = 90)
     {
-        double sea = random.Between(0.3, 1.5), speed = random.Next(2) * random.Between(1, 6), course = 0;
+        double sea = random.Between(0.3, 1.5),
+            speed = random.Next(2) * random.Between(1, 6),
+            course = 0;
         Func<double, double> Wave(double amplitude) => random.Waves(amplitude * sea, 3, 9);
-        Func<double, double> roll = Wave(8), pitch = Wave(4), yaw = Wave(3), surge = Wave(0.7), sway = Wave(0.7), heave = Wave(0.8);
+        Func<double, double> roll = Wave(8),
+            pitch = Wave(4),
+            yaw = Wave(3),
+            surge = Wave(0.7),
+            sway = Wave(0.7),
+            heave = Wave(0.8);
         var helm = random.Steps(10, 3, 20, () => random.Next(2) * random.Between(-1, 1) * speed);
         return Journey.Of(seconds, t =>
         {
@@ -76,16 +105,25 @@ public static class Journeys
     /// <summary>A hand that picks the sensor up and waves it about.</summary>
     public static Journey Carry(Random random, double seconds = 60)
     {
-        Func<double, double> roll = random.Waves(25, 2, 8), pitch = random.Waves(25, 2, 8), yaw = random.Waves(70, 4, 15);
-        Func<double, double> east = random.Waves(0.6, 1, 5), north = random.Waves(0.6, 1, 5), up = random.Waves(0.3, 1, 4);
+        Func<double, double> roll = random.Waves(25, 2, 8),
+            pitch = random.Waves(25, 2, 8),
+            yaw = random.Waves(70, 4, 15);
+        Func<double, double> east = random.Waves(0.6, 1, 5),
+            north = random.Waves(0.6, 1, 5),
+            up = random.Waves(0.3, 1, 4);
         return Journey.Of(seconds, t =>
         {
             double held = Motion.Ramp(t, Start, Start + 2) - Motion.Ramp(t, seconds - 2, seconds);
-            return (Angles(roll(t) * held, pitch(t) * held, yaw(t) * held), new Vector3D(east(t), north(t), up(t)) * held);
+            return (
+                Angles(roll(t) * held, pitch(t) * held, yaw(t) * held),
+                new Vector3D(east(t), north(t), up(t)) * held
+            );
         });
     }
 
-    /// <summary>An aeroplane that speeds up, and from 35 s to 95 s banks into a level, coordinated turn to the left.</summary>
+    /// <summary>
+    /// An aeroplane that speeds up, and from 35 s to 95 s banks into a level, coordinated turn to the left.
+    /// </summary>
     public static Journey Bank(double speed, double bankDegrees)
     {
         var forward = Curves.Through((Start, 0), (26, speed));
