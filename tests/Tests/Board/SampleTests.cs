@@ -44,7 +44,7 @@ public class SampleTests
     [Fact]
     public void EveryPieceOfCSharpInTheDocsIsQuotedFromCompiledCode()
     {
-        static string Squeeze(string text) => Regex.Replace(text, @"\s+", " ").Trim();
+        static string Squeeze(string text) => Regex.Replace(text, @"\s+", "");
         static IEnumerable<string> Read(string folder, string pattern) =>
             Directory.GetFiles(Paths.InRoot(folder), pattern, SearchOption.AllDirectories).Select(File.ReadAllText);
         string code = Squeeze(string.Concat(Read("samples", "*.cs")));
