@@ -1,5 +1,6 @@
 using System;
 using System.Threading;
+using NanoOrientation.Telemetry;
 using NanoOrientation.Tracking;
 
 namespace NanoOrientation.Firmware
@@ -17,7 +18,7 @@ namespace NanoOrientation.Firmware
             {
                 // A wrong setting, or a pin in use. It is said again and again, since the PC may connect at any time.
                 for (; ; Thread.Sleep(1000))
-                    Console.WriteLine("Cannot start; check Settings.cs: " + error.Message);
+                    Console.WriteLine(MessageOpenings.CannotStart + "; check Settings.cs: " + error.Message);
             }
 
             // An exception that left Main would end the application until a reset.

@@ -176,7 +176,7 @@ internal sealed partial class BoardStream
             if (attitude != null)
                 Deliver(attitude.Value);
         }
-        else if (Complaints().IsMatch(line))
+        else if (MessageOpenings.Match(line))
         {
             Decoded++;
             Complain(line);
@@ -201,8 +201,4 @@ internal sealed partial class BoardStream
 
     [GeneratedRegex(@"^\$[ASIM][2-9]")]
     private static partial Regex NewerLine();
-
-    // The firmware's messages, where its format has no way to mark them.
-    [GeneratedRegex("^(No sensor|Unknown chip|The sensor|The board cannot|The board met|Cannot start)")]
-    private static partial Regex Complaints();
 }

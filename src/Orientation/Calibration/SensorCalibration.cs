@@ -6,11 +6,14 @@ namespace NanoOrientation
     /// </summary>
     public sealed class SensorCalibration
     {
+        private const string CrossTerms = nameof(AccelerometerMatrix) + " less the identity";
+
         private Vector3D _accelerometerOffset,
             _accelerometerScale = new(1, 1, 1),
             _gyroScale = new(1, 1, 1),
             _magnetometerOffset;
-        private Matrix3x3 _magnetometerMatrix = Matrix3x3.Identity;
+        private Matrix3x3 _accelerometerMatrix = Matrix3x3.Identity,
+            _magnetometerMatrix = Matrix3x3.Identity;
 
         /// <summary>Taken off each accelerometer reading, in m/s²; at most 5 on each axis.</summary>
         public Vector3D AccelerometerOffset
@@ -24,6 +27,22 @@ namespace NanoOrientation
         {
             get => _accelerometerScale;
             set => _accelerometerScale = Within(value, 0.5, 2, nameof(AccelerometerScale));
+        }
+
+        /// <summary>
+        /// Multiplies the accelerometer's reading last: it takes out cross-axis sensitivity, and turns the reading into
+        /// the gyroscope's axes. No element is more than 0.2 from the identity's.
+        /// </summary>
+        public Matrix3x3 AccelerometerMatrix
+        {
+            get => _accelerometerMatrix;
+            set
+            {
+                Within(value.Transform(Vector3D.UnitX) - Vector3D.UnitX, -0.2, 0.2, CrossTerms);
+                Within(value.Transform(Vector3D.UnitY) - Vector3D.UnitY, -0.2, 0.2, CrossTerms);
+                Within(value.Transform(Vector3D.UnitZ) - Vector3D.UnitZ, -0.2, 0.2, CrossTerms);
+                _accelerometerMatrix = value;
+            }
         }
 
         /// <summary>Multiplies each axis of the gyroscope; 0.5 to 2.</summary>
@@ -41,21 +60,28 @@ namespace NanoOrientation
         }
 
         /// <summary>
-        /// Soft iron: multiplies the magnetometer reading after the offset. Its determinant is 0.1 to 10.
+        /// Soft iron, and the turn into the gyroscope's axes: multiplies the magnetometer reading after the offset. The
+        /// size of its determinant is 0.1 to 10.
         /// </summary>
         public Matrix3x3 MagnetometerMatrix
         {
             get => _magnetometerMatrix;
             set
             {
-                Require.Between(value.Determinant, 0.1, 10, nameof(MagnetometerMatrix) + "'s determinant");
+                Require.Between(Scalar.Abs(value.Determinant), 0.1, 10, nameof(MagnetometerMatrix) + "'s determinant");
                 _magnetometerMatrix = value;
+                HasMagnetometer = true;
             }
         }
 
+        /// <summary>
+        /// True once <see cref="MagnetometerMatrix"/> has been set. Until then no driver uses a magnetometer.
+        /// </summary>
+        public bool HasMagnetometer { get; private set; }
+
         /// <summary>The true acceleration for an accelerometer reading in m/s².</summary>
         public Vector3D CorrectAcceleration(in Vector3D reading) =>
-            Scale(reading - _accelerometerOffset, _accelerometerScale);
+            _accelerometerMatrix.Transform(Scale(reading - _accelerometerOffset, _accelerometerScale));
 
         /// <summary>A gyroscope reading with its scale put right.</summary>
         public Vector3D CorrectAngularRate(in Vector3D reading) => Scale(reading, _gyroScale);

@@ -8,6 +8,12 @@ namespace NanoOrientation.Telemetry
         /// <summary>The sensor's name, or "none".</summary>
         public string Chip { get; internal set; } = "none";
 
+        /// <summary>The firmware's version; null if it does not say.</summary>
+        public string? Firmware { get; internal set; }
+
+        /// <summary>The checksum of the settings file in use; null if the board runs its defaults.</summary>
+        public string? Settings { get; internal set; }
+
         /// <summary>True if the sensor's FIFO misbehaves, so that samples are fetched one by one.</summary>
         public bool IsPolling { get; internal set; }
 
@@ -46,7 +52,9 @@ namespace NanoOrientation.Telemetry
             + Count(" over=", Faults.Overflows)
             + Count(" fifo=", Faults.FifoErrors)
             + Count(" frozen=", Faults.Freezes)
-            + Count(" reset=", Faults.Resets);
+            + Count(" reset=", Faults.Resets)
+            + Word(" fw=", Firmware)
+            + Word(" settings=", Settings);
 
         /// <summary>Keys that it does not know are left for later versions to use.</summary>
         internal static BoardInfo Parse(string text)
@@ -61,6 +69,10 @@ namespace NanoOrientation.Telemetry
                     value = field.Substring(equals + 1);
                 if (key == "chip")
                     info.Chip = value;
+                else if (key == "fw")
+                    info.Firmware = value;
+                else if (key == "settings")
+                    info.Settings = value;
                 else if (long.TryParse(value, out long number))
                     info.Set(key, number);
             }
@@ -69,6 +81,8 @@ namespace NanoOrientation.Telemetry
         }
 
         private static string Count(string key, long number) => number == 0 ? "" : key + number.ToString();
+
+        private static string Word(string key, string? word) => word == null ? "" : key + word;
 
         private void Set(string key, long number)
         {

@@ -9,13 +9,26 @@ namespace NanoOrientation.Tracking
     public sealed partial class AttitudeTracker
     {
         private const int OverloadPercent = 85,
-            OverloadSeconds = 3;
+            OverloadSeconds = 3,
+            StandingMessageSeconds = 5;
 
         private readonly BoardInfo _info = new();
-        private int _overloadedSeconds;
+        private string? _standingMessage;
+        private int _overloadedSeconds,
+            _reviews;
         private long _reportAt,
             _blockedBefore,
             _busErrorsBefore;
+
+        /// <summary>For the info line: the firmware's version, and which settings file is in use, if one is.</summary>
+        internal void Identify(string firmware, string? settings)
+        {
+            _info.Firmware = firmware;
+            _info.Settings = settings;
+        }
+
+        /// <summary>Sends a message every few seconds from now on, since the PC may connect at any time.</summary>
+        internal void KeepSaying(string message) => _standingMessage = message;
 
         // Measures the load, follows changes in the sensor, and reports. Returns the time afterwards.
         private long ReviewSecond(long now)
@@ -65,6 +78,9 @@ namespace NanoOrientation.Tracking
             for (Output? output = _firstOutput; output != null; output = output.Next)
                 output.SendStatus(info, _estimator.IsReady, _sensor.Problem);
 
+            if (_reviews++ % StandingMessageSeconds == 0 && _standingMessage != null)
+                Notify(_standingMessage);
+
             long after = _clock.Microseconds;
             _busy = after - now;
             return after;
@@ -73,14 +89,15 @@ namespace NanoOrientation.Tracking
         private void SlowDown()
         {
             _overloadedSeconds = 0;
-            string notice = "The board cannot keep up, even at its lowest sample rate.";
+            string notice = MessageOpenings.Overload + " keep up, even at its lowest sample rate.";
             if (_sensor.TryLowerRate())
             {
                 // Each batch costs as much as several samples, so the output slows with the input.
                 if (_outputMicroseconds <= Second / 10)
                     _outputMicroseconds *= 2;
                 notice =
-                    "The board cannot keep up: sampling lowered to "
+                    MessageOpenings.Overload
+                    + " keep up: sampling lowered to "
                     + ((int)_sensor.SampleRateHertz).ToString()
                     + " Hz, output to "
                     + (Second / _outputMicroseconds).ToString()
@@ -97,7 +114,9 @@ namespace NanoOrientation.Tracking
             if (now >= _reportAt)
             {
                 _reportAt = now + Second;
-                Notify("The board met an error, and carries on: " + error.GetType().Name + ": " + error.Message);
+                Notify(
+                    MessageOpenings.Error + " an error, and carries on: " + error.GetType().Name + ": " + error.Message
+                );
             }
 
             _clock.Sleep(_outputMicroseconds < _longestWait ? _outputMicroseconds / 2000 : _longestWait / 2000);
