@@ -18,9 +18,7 @@ internal static class MonitorCommand
             Description = "Save the board's bytes to a new file as they come.",
             HelpName = "FILE",
         };
-        Option<double?> baud = Cli.Number("--baud", "RATE", 300, 12e6, "The baud rate; searched for by default.");
-        Option<string?> dtr = Cli.Choice("--dtr", "Set the DTR line; by default like RTS, or on.", "on", "off");
-        Option<string?> rts = Cli.Choice("--rts", "Set the RTS line; by default like DTR, or on.", "on", "off");
+        var port = new PortFlags();
         Option<double?> seconds = Cli.Number("--seconds", "N", 0.1, 2e6, "Stop after this long."),
             speed = Cli.Number("--speed", "TIMES", 0.01, 1000, "How fast to play a capture.");
         var view = new ViewFlags();
@@ -28,12 +26,9 @@ internal static class MonitorCommand
         {
             source,
             record,
-            baud,
-            dtr,
-            rts,
             seconds,
             speed,
-        }.With(view.Options);
+        }.With([.. port.Options, .. view.Options]);
         command.SetAction(
             async (parsed, _) =>
             {
@@ -50,16 +45,9 @@ internal static class MonitorCommand
                     return;
                 }
 
-                bool? Line(Option<string?> option) => parsed.GetValue(option) is string state ? state == "on" : null;
                 if (parsed.GetValue(record) is string path)
                     session.Recorder.Start(path, name);
-                var serial = new SerialSource(
-                    new SerialSystem(),
-                    name,
-                    (int?)parsed.GetValue(baud),
-                    Line(dtr),
-                    Line(rts)
-                );
+                SerialSource serial = port.Read(parsed, name);
                 await view.ShowAsync(parsed, terminal, session, parsed.GetValue(seconds), (_, stop) =>
                     serial.Run(session, stop)
                 );

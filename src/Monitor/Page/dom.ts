@@ -10,7 +10,7 @@ export function setText(id: string, text: string): void {
   if (target.textContent !== text) target.textContent = text;
 }
 
-/** A colour of the present theme, by its name in page.css. */
+/** A colour of the present theme, by its name in theme.css. */
 export function colour(name: string): string {
   return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
 }

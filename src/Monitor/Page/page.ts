@@ -5,9 +5,10 @@ import { element, setText } from "./dom";
 import { History } from "./history";
 import { Horizon } from "./horizon";
 import "./page.css";
-import { connect, type Update } from "./protocol";
+import type { Update } from "./protocol";
 import { showHealth, showNumbers, showState } from "./readouts";
 import { View3D } from "./scene";
+import { connect } from "./socket";
 
 function create3D(): View3D | null {
   try {
@@ -23,9 +24,14 @@ const history = new History(),
   chart = new Chart(element("chart", HTMLElement)),
   view = create3D();
 const controls = new Controls(
-  connect(receive, () => {
-    showState("bad", "orient is not running. This page will pick up when it is.", true);
-  }),
+  connect(
+    (update) => {
+      receive(update as Update);
+    },
+    () => {
+      showState("bad", "orient is not running. This page will pick up when it is.", true);
+    },
+  ),
 );
 let speed = 1,
   startSeconds = 0,

@@ -38,22 +38,3 @@ export interface Update {
 }
 
 export type Command = "zero" | "record" | "pause" | "play" | `seek ${string}` | `speed ${string}`;
-
-/** Connects to the tool, and again whenever the connection is lost. Returns the way to send it a command. */
-export function connect(onUpdate: (update: Update) => void, onLost: () => void): (command: Command) => void {
-  let socket: WebSocket;
-  const open = (): void => {
-    socket = new WebSocket(`ws://${location.host}/stream`);
-    socket.onmessage = (event: MessageEvent<string>) => {
-      onUpdate(JSON.parse(event.data) as Update);
-    };
-    socket.onclose = () => {
-      onLost();
-      setTimeout(open, 1000);
-    };
-  };
-  open();
-  return (command) => {
-    if (socket.readyState === WebSocket.OPEN) socket.send(command);
-  };
-}
