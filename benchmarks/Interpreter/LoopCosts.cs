@@ -1,6 +1,7 @@
 using System;
 using HardwareDoubles;
 using NanoOrientation;
+using NanoOrientation.Esp32;
 using NanoOrientation.Firmware;
 using NanoOrientation.Simulator;
 using NanoOrientation.Tracking;

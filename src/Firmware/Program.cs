@@ -1,6 +1,6 @@
 using System;
 using System.Threading;
-using NanoOrientation.Telemetry;
+using NanoOrientation.Esp32;
 using NanoOrientation.Tracking;
 
 namespace NanoOrientation.Firmware
@@ -9,17 +9,11 @@ namespace NanoOrientation.Firmware
     {
         private static void Main()
         {
-            AttitudeTracker tracker;
-            try
-            {
-                tracker = Wiring.Connect(new Settings(), new BoardClock());
-            }
-            catch (Exception error)
-            {
-                // A wrong setting, or a pin in use. It is said again and again, since the PC may connect at any time.
-                for (; ; Thread.Sleep(1000))
-                    Console.WriteLine(MessageOpenings.CannotStart + "; check Settings.cs: " + error.Message);
-            }
+            AttitudeTracker? tracker = Boot.TryStart(SettingsFile.PathOnBoard, new BoardClock(), out string failure);
+
+            // Again and again, since the PC may connect at any time.
+            for (; tracker == null; Thread.Sleep(1000))
+                Console.WriteLine(failure);
 
             // An exception that left Main would end the application until a reset.
             while (true)

@@ -3,15 +3,20 @@ using NanoOrientation.Tracking;
 
 namespace NanoOrientation.Firmware
 {
-    /// <summary>Everything that you may want to change. Edit the values, build and deploy.</summary>
+    /// <summary>The defaults. `orient configure` changes any of them on a board, with no rebuild.</summary>
     public sealed class Settings
     {
+        public const int NoPin = -1;
+
         /// <summary>
         /// GPIO numbers. An ESP32-S3 or C3 has no 22, and a C3's 21 is its console: use any two free pins.
         /// </summary>
         public int SdaPin { get; set; } = 21;
 
         public int SclPin { get; set; } = 22;
+
+        /// <summary>Held high from the start, on a board that otherwise switches its battery off.</summary>
+        public int PowerHoldPin { get; set; } = NoPin;
 
         public Mpu6050Settings Sensor { get; } =
             new()

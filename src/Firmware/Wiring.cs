@@ -1,7 +1,8 @@
 using System;
+using System.Device.Gpio;
 using System.IO.Ports;
 using nanoFramework.Hardware.Esp32;
-using NanoOrientation.Drivers;
+using NanoOrientation.Esp32;
 using NanoOrientation.Tracking;
 
 namespace NanoOrientation.Firmware
@@ -9,22 +10,19 @@ namespace NanoOrientation.Firmware
     /// <summary>Joins the pins, the sensor, the tracker and the outputs.</summary>
     public static class Wiring
     {
+        // Kept, since the garbage collector would release the pin.
+        private static GpioPin? s_powerHold;
+
         public static AttitudeTracker Connect(Settings settings, IClock clock)
         {
-            // nanoFramework's default pins are not the 21 and 22 that modules' diagrams show, so they are always set.
-            Configuration.SetPinFunction(settings.SdaPin, DeviceFunction.I2C1_DATA);
-            Configuration.SetPinFunction(settings.SclPin, DeviceFunction.I2C1_CLOCK);
-            settings.Sensor.WiringHint =
-                "Check SDA on GPIO "
-                + settings.SdaPin.ToString()
-                + ", SCL on GPIO "
-                + settings.SclPin.ToString()
-                + ", 3V3 and GND.";
-            if (settings.UsbFormat != TextFormat.Samples)
-                settings.Sensor.Calibration = settings.Calibration;
+            if (settings.PowerHoldPin != Settings.NoPin)
+            {
+                s_powerHold = new GpioController().OpenPin(settings.PowerHoldPin, PinMode.Output);
+                s_powerHold.Write(PinValue.High);
+            }
 
-            var sensor = new Mpu6050(new I2cRegisterBus(1), clock, settings.Sensor);
-            var tracker = new AttitudeTracker(sensor, clock, settings.Estimator, settings.OutputRateHertz);
+            var bus = new I2cRegisterBus(settings.SdaPin, settings.SclPin);
+            AttitudeTracker tracker = Pipeline.Create(settings, bus, clock);
 
             // The USB cable's UART belongs to the debugger. Console is the only way onto it, and it carries only text.
             tracker.AddTextOutput(settings.UsbFormat, line => Console.WriteLine(line), settings.UsbBaudRate);

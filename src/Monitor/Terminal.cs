@@ -21,6 +21,9 @@ internal sealed class Terminal(
     /// <summary>Whether messages go to a screen, where a line can be redrawn.</summary>
     public bool CanRedrawMessages { get; } = showsProgress;
 
+    /// <summary>Where the answers to questions come from.</summary>
+    public TextReader Answers { get; init; } = TextReader.Null;
+
     public static Terminal OfThisProcess()
     {
         // The console's own stream hides a closed pipe, after which `orient demo | head` would never end.
@@ -32,7 +35,7 @@ internal sealed class Terminal(
                 results = direct;
         }
 
-        return new Terminal(results, Console.Error, !Console.IsOutputRedirected, !Console.IsErrorRedirected);
+        return new Terminal(results, Console.Error, !Console.IsOutputRedirected, !Console.IsErrorRedirected) { Answers = Console.In };
     }
 
     /// <summary>Text from a device or a file, with nothing left in it that a terminal would act on.</summary>
@@ -48,4 +51,27 @@ internal sealed class Terminal(
     public void Say(string message) => Messages.WriteLine(Printable(message));
 
     public void Warn(string message) => Say("warning: " + message);
+
+    /// <summary>Shows a short note in the place of the last one, on a screen only. An empty one clears it.</summary>
+    public void Redraw(string note)
+    {
+        if (CanRedrawMessages)
+            Messages.Write($"\r{note, -20}\r");
+    }
+
+    /// <summary>Asks a question, and stops the command unless the answer is yes.</summary>
+    public void Confirm(string question)
+    {
+        Messages.Write(Printable(question) + " [y/N] ");
+        Messages.Flush();
+        string? answer = Answers.ReadLine()?.Trim().ToLowerInvariant();
+        if (answer == null)
+        {
+            Messages.WriteLine();
+            throw new UserError("There is nobody to answer, so nothing was changed. Add --yes to go ahead.");
+        }
+
+        if (answer is not ("y" or "yes"))
+            throw new UserError("Nothing was changed.");
+    }
 }

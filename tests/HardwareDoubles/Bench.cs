@@ -42,6 +42,9 @@ namespace HardwareDoubles
 
         public int RxPin { get; set; } = -1;
 
+        /// <summary>The GPIO last driven high.</summary>
+        public int HighPin { get; set; } = -1;
+
         public bool IsWired => SdaPin == 21 && SclPin == 22;
 
         /// <summary>Puts something else beyond the class libraries, until the next bench.</summary>

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
+using NanoOrientation.Monitor.Board;
 
 namespace NanoOrientation.Monitor.Commands;
 
@@ -12,13 +13,15 @@ internal static class Cli
 {
     private const int BrokenPipe = 32;
 
-    public static async Task<int> RunAsync(string[] args, Terminal terminal)
+    public static async Task<int> RunAsync(string[] args, Terminal terminal, Workbench? bench = null)
     {
-        var root = new RootCommand("Shows, records, replays and compares the attitude of a NanoOrientation board.")
+        bench ??= Workbench.OfThisPc();
+        var root = new RootCommand("Sets up a NanoOrientation board, and shows, records, replays and compares its attitude.")
         {
             DemoCommand.Create(terminal),
             PortsCommand.Create(terminal),
-            MonitorCommand.Create(terminal),
+            ConfigureCommand.Create(terminal, bench),
+MonitorCommand.Create(terminal),
             DecodeCommand.Create(terminal),
             ReplayCommand.Create(terminal),
             CalibrateCommand.Create(terminal),
@@ -81,6 +84,9 @@ internal static class Cli
             Description = $"Where to write {what}; standard output by default.",
             HelpName = "FILE",
         };
+
+    public static Argument<string?> Port() =>
+        new("PORT") { Description = "The board's serial port; by default the only USB one.", Arity = ArgumentArity.ZeroOrOne };
 
     /// <summary>An option that is a number within limits.</summary>
     public static Option<double?> Number(

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using NanoOrientation.Firmware;
+using NanoOrientation.Monitor.Board.Configuring;
 using NanoOrientation.Monitor.Files;
 using NanoOrientation.Monitor.Live;
 using NanoOrientation.Monitor.Streams;
@@ -23,6 +25,11 @@ internal static class DemoCommand
         var format = new EnumFlag<StreamFormat>("--format", "What the board sends; native by default.");
         Option<string?> output = Cli.Output("the bytes of --raw");
         var vehicle = new VehicleFlag();
+        var settings = new Option<string?>("--settings")
+        {
+            Description = "Boot the board with a file from `orient configure -o`. --format and --vehicle override it.",
+            HelpName = "FILE",
+        };
         var view = new ViewFlags();
         Command command = new Command(
             "demo",
@@ -33,17 +40,21 @@ internal static class DemoCommand
             seconds,
             format.Option,
             vehicle.Option,
+settings,
             output,
         }.With(view.Options);
         command.SetAction(
             async (parsed, _) =>
             {
-                StreamFormat chosen = format.Read(parsed);
+                StreamFormat? chosen = format.ReadIfGiven(parsed);
+                StartupSettings startup = Load(parsed.GetValue(settings), terminal);
+                if (vehicle.ReadIfGiven(parsed) is Vehicle given)
+                    startup.Settings.Estimator.Vehicle = given;
                 if (parsed.GetValue(raw))
                 {
-                    using var file = new OutputFile(parsed.GetValue(output), terminal);
+                    using var file = new OutputFile(parsed.GetValue(output), terminal, parsed.GetValue(settings));
                     var buffered = new BufferedStream(file.Stream);
-                    new DemoBoard(chosen, vehicle.Read(parsed), bytes => buffered.Write(bytes)).RunTo(
+                    new DemoBoard(startup, chosen, bytes => buffered.Write(bytes)).RunTo(
                         parsed.GetValue(seconds) ?? 10
                     );
                     buffered.Flush();
@@ -53,23 +64,35 @@ internal static class DemoCommand
 
                 if (parsed.GetValue(output) != null)
                     throw new UserError("--output goes with --raw.", isUsage: true);
+                
+                // The simulated sensor flies as ever, so a mounting turns the body that it is taken to be on.
+                Rotation sensorFromBody = startup.Settings.Estimator.Mounting.Inverse();
                 using var session = new Session
                 {
                     Source = "Demo: a simulated board on a quadrotor",
-                    Truth = time => DemoBoard.Flight.Attitude(time),
+                    Truth = time => DemoBoard.Flight.Attitude(time) * sensorFromBody,
                 };
                 await view.ShowAsync(parsed, terminal, session, parsed.GetValue(seconds), (_, stop) =>
-                    Fly(session, chosen, vehicle.Read(parsed), stop)
+                    Fly(session, startup, chosen, stop)
                 );
             }
         );
         return command;
     }
 
-    private static void Fly(Session session, StreamFormat format, Vehicle vehicle, CancellationToken stop)
+    // As on a board, a bad file is named in the stream and the defaults run.
+    private static StartupSettings Load(string? path, Terminal terminal)
+    {
+        StartupSettings startup = path == null ? new() : StartupSettings.From(SavedSettings.ReadBytes(path));
+        if (startup.Problem != null)
+            terminal.Warn($"{path}: {startup.Problem}");
+        return startup;
+    }
+
+    private static void Fly(Session session, StartupSettings startup, StreamFormat? format, CancellationToken stop)
     {
         BoardStream stream = session.NewStream();
-        var board = new DemoBoard(format, vehicle, bytes =>
+        var board = new DemoBoard(startup, format, bytes =>
         {
             session.Recorder.Write(bytes);
             stream.Push(bytes);

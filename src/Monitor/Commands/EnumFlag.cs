@@ -11,8 +11,10 @@ internal class EnumFlag<T>(string name, string description)
     public Option<string?> Option { get; } =
         Cli.Choice(name, description, [.. Enum.GetNames<T>().Select(choice => choice.ToLowerInvariant())]);
 
-    public T Read(ParseResult parsed) =>
-        parsed.GetValue(Option) is string choice ? Enum.Parse<T>(choice, ignoreCase: true) : default;
+    public T Read(ParseResult parsed) => ReadIfGiven(parsed) ?? default;
+
+    public T? ReadIfGiven(ParseResult parsed) =>
+        parsed.GetValue(Option) is string choice ? Enum.Parse<T>(choice, ignoreCase: true) : null;
 }
 
 /// <summary>The flag that tells the estimator what the sensor rides on.</summary>

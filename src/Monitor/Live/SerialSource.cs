@@ -50,7 +50,7 @@ internal sealed class SerialSource(SerialSystem system, string? portName, int? b
                     wasOpen = true;
                     Listen(port, session, stop);
                 }
-                catch (Exception error) when (IsPortFailure(error))
+                catch (Exception error) when (SerialSystem.IsPortFailure(error))
                 {
                     // A port that was named and never opened is more likely mistyped than unplugged.
                     if (isFirst && portName != null && !wasOpen)
@@ -64,50 +64,14 @@ internal sealed class SerialSource(SerialSystem system, string? portName, int? b
         }
     }
 
-    // On Windows an unplug can cancel the read that is under way.
-    private static bool IsPortFailure(Exception error) =>
-        error
-            is IOException
-                or UnauthorizedAccessException
-                or InvalidOperationException
-                or ArgumentException
-                or OperationCanceledException;
-
-    // An ESP32 board resets while RTS is on without DTR. Linux turns both on at opening, and .NET would then turn them
-    // off one after the other, so both are asked for beforehand.
     private ISerialPort Open(string name, Session session)
     {
         bool isDtrOn = dtr ?? rts ?? true,
             isRtsOn = rts ?? isDtrOn;
-        try
-        {
-            return Open(name, isDtrOn, isRtsOn);
-        }
-        catch (IOException) when (isDtrOn || isRtsOn)
-        {
-            // A port with no such lines opens only with both off.
-            ISerialPort port = Open(name, false, false);
-            if (dtr != null || rts != null)
-                session.Notice($"{name} has no DTR and RTS lines to set.");
-            return port;
-        }
-    }
-
-    private ISerialPort Open(string name, bool isDtrOn, bool isRtsOn)
-    {
-        ISerialPort port = system.Create(name, baudRate ?? BaudRates[0]);
-        try
-        {
-            port.DtrEnable = isDtrOn;
-            port.RtsEnable = isRtsOn;
-            port.Open();
-            return port;
-        }
-        catch
-        {
-            port.Dispose();
-            throw;
-        }
+        ISerialPort port = system.Open(name, baudRate ?? BaudRates[0], isDtrOn, isRtsOn, out bool lacksLines);
+        if (lacksLines && (dtr != null || rts != null))
+            session.Notice($"{name} has no DTR and RTS lines to set.");
+        return port;
     }
 
     // The baud rate changes on the open port, since opening it again might reset the board.
@@ -127,7 +91,7 @@ internal sealed class SerialSource(SerialSystem system, string? portName, int? b
             )
             {
                 long before = stream.Frames;
-                int count = Read(port, buffer);
+                int count = system.Read(port, buffer);
                 session.Recorder.Write(buffer.AsSpan(0, count));
                 stream.Push(buffer.AsSpan(0, count));
                 if (stream.Decoded > decoded)
@@ -176,21 +140,6 @@ internal sealed class SerialSource(SerialSystem system, string? portName, int? b
                 port.BaudRate = BaudRates[tries++ % BaudRates.Length];
             if (baudRate == null || stream.Decoded > 0)
                 stream = session.NewStream();
-        }
-    }
-
-    private int Read(ISerialPort port, byte[] buffer)
-    {
-        try
-        {
-            return port.Read(buffer, 0, buffer.Length);
-        }
-        catch (TimeoutException)
-        {
-            // An unplugged port may just time out for ever. On Unix any question then fails; on Windows it only leaves
-            // the list.
-            _ = port.BytesToRead;
-            return system.Exists(port.PortName) ? 0 : throw new IOException("The port is no longer listed.");
         }
     }
 }

@@ -1,12 +1,12 @@
 using System.Text;
-using NanoOrientation.Drivers;
+using NanoOrientation.Firmware;
 using NanoOrientation.Simulator;
 using NanoOrientation.Tracking;
 
 namespace NanoOrientation.Monitor.Streams;
 
 /// <summary>
-/// A simulated MPU6050 on a quadrotor, behind the driver and the loop that a board runs, at the firmware's defaults.
+/// A simulated MPU6050 on a quadrotor, behind the driver and the loop that a board runs.
 /// </summary>
 internal sealed class DemoBoard
 {
@@ -14,7 +14,14 @@ internal sealed class DemoBoard
     private readonly SimulatedBus _bus;
     private readonly AttitudeTracker _tracker;
 
+    /// <summary>At the firmware's defaults, but for these two.</summary>
     public DemoBoard(StreamFormat format, Vehicle vehicle, Action<byte[]> send)
+        : this(new StartupSettings { Settings = { Estimator = { Vehicle = vehicle } } }, format, send) { }
+
+    /// <param name="startup">What the board boots with. Its sensor answers on any pins.</param>
+    /// <param name="format">What to send; null for what the settings send over the USB cable.</param>
+    /// <param name="send">Takes the bytes.</param>
+    public DemoBoard(StartupSettings startup, StreamFormat? format, Action<byte[]> send)
     {
         var chip = new SimulatedChip(_clock, Flight) { ClockError = 0.0037 };
 
@@ -22,20 +29,19 @@ internal sealed class DemoBoard
         chip.Element.GyroGain = new Vector3D(1.003, 0.997, 1.002);
         chip.Element.AccelerometerOffset = new Vector3D(0.04, -0.03, 0.05);
         _bus = new SimulatedBus(_clock, chip);
-        _tracker = new AttitudeTracker(
-            new Mpu6050(_bus, _clock),
-            _clock,
-            new EstimatorSettings { Vehicle = vehicle },
-            50
-        );
+
+        Settings settings = startup.Settings;
+        if (format is not (null or StreamFormat.Mavlink))
+            settings.UsbFormat = Enum.Parse<TextFormat>(format.Value.ToString());
+        _tracker = Pipeline.Create(settings, _bus, _clock);
+        startup.Announce(_tracker, Release.Version);
+
+        void SendPacket(byte[] buffer, int offset, int count) => send(buffer[offset..(offset + count)]);
+        void SendLine(string line) => send(Encoding.ASCII.GetBytes(line + "\r\n"));
         if (format == StreamFormat.Mavlink)
-            _tracker.AddMavlinkOutput((buffer, offset, count) => send(buffer[offset..(offset + count)]), 115200, 1);
+            _tracker.AddMavlinkOutput(SendPacket, settings.MavlinkBaudRate, settings.MavlinkSystemId);
         else
-            _tracker.AddTextOutput(
-                Enum.Parse<TextFormat>(format.ToString()),
-                line => send(Encoding.ASCII.GetBytes(line + "\r\n")),
-                921600
-            );
+            _tracker.AddTextOutput(settings.UsbFormat, SendLine, settings.UsbBaudRate);
     }
 
     public static Motion Flight { get; } = Quadrotor.Flight;

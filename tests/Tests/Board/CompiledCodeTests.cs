@@ -118,7 +118,9 @@ public class CompiledCodeTests
     [InlineData("Orientation.FourD", "NanoOrientation mscorlib")]
     [InlineData("Drivers", "NanoOrientation mscorlib")]
     [InlineData("Simulator", "NanoOrientation NanoOrientation.Drivers mscorlib")]
-    [InlineData("Firmware", "HardwareDoubles NanoOrientation NanoOrientation.Drivers mscorlib")]
+    [InlineData("Settings", "NanoOrientation NanoOrientation.Drivers mscorlib")]
+    [InlineData("Esp32", "HardwareDoubles NanoOrientation NanoOrientation.Drivers mscorlib")]
+    [InlineData("Firmware", "HardwareDoubles NanoOrientation NanoOrientation.Drivers NanoOrientation.Esp32 NanoOrientation.Settings mscorlib")]
     public void TheBoardCanLoadItAndItsArrowsPointOneWay(string project, string references)
     {
         ModuleDefinition module = Load(project).MainModule;

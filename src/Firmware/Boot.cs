@@ -1,0 +1,66 @@
+using System;
+using System.IO;
+using NanoOrientation.Telemetry;
+using NanoOrientation.Tracking;
+
+namespace NanoOrientation.Firmware
+{
+    /// <summary>From the settings file to a tracker that is ready to run.</summary>
+    public static class Boot
+    {
+#if STAMPED
+        // An image's build adds a hash of its code, by which `orient flash` knows that a board runs it already.
+        private const string Version = Release.Version + "+" + BuildStamp.Hash;
+#else
+        private const string Version = Release.Version;
+#endif
+
+        /// <summary>Null, with the line to say about it, after a wrong value in Settings.cs or a pin in use.</summary>
+        public static AttitudeTracker? TryStart(string settingsPath, IClock clock, out string failure)
+        {
+            StartupSettings? startup = null;
+            try
+            {
+                startup = Load(settingsPath);
+                AttitudeTracker tracker = Wiring.Connect(startup.Settings, clock);
+                startup.Announce(tracker, Version);
+
+                if (startup.Settings.UsbFormat > TextFormat.Samples)
+                    SayOnce(startup);
+                failure = "";
+                return tracker;
+            }
+            catch (Exception error)
+            {
+                string culprit = startup?.Checksum == null ? "Settings.cs" : "the pins with orient configure",
+                    identity = startup == null ? "" : " with " + startup.Identity(Version);
+                failure = MessageOpenings.CannotStart + identity + "; check " + culprit + ": " + error.Message;
+                return null;
+            }
+        }
+
+        /// <summary>A missing file is normal.</summary>
+        public static StartupSettings Load(string path)
+        {
+            byte[]? file;
+            try
+            {
+                file = File.Exists(path) ? File.ReadAllBytes(path) : null;
+            }
+            catch (Exception)
+            {
+                return StartupSettings.DefaultsBecauseTheFile("cannot be read");
+            }
+
+            return file == null ? new StartupSettings() : StartupSettings.From(file);
+        }
+
+        // The viewers' formats have no info line, so `orient configure` resets the board to hear this.
+        private static void SayOnce(StartupSettings startup)
+        {
+            if (startup.Problem != null)
+                Console.WriteLine(startup.Problem);
+            Console.WriteLine(StartupSettings.IdentityOpening + " " + startup.Identity(Version));
+        }
+    }
+}
