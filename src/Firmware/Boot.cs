@@ -23,10 +23,7 @@ namespace NanoOrientation.Firmware
             {
                 startup = Load(settingsPath);
                 AttitudeTracker tracker = Wiring.Connect(startup.Settings, clock);
-                startup.Announce(tracker, Version);
-
-                if (startup.Settings.UsbFormat > TextFormat.Samples)
-                    SayOnce(startup);
+                startup.Announce(tracker, Version, line => Console.WriteLine(line));
                 failure = "";
                 return tracker;
             }
@@ -53,14 +50,6 @@ namespace NanoOrientation.Firmware
             }
 
             return file == null ? new StartupSettings() : StartupSettings.From(file);
-        }
-
-        // The viewers' formats have no info line, so `orient configure` resets the board to hear this.
-        private static void SayOnce(StartupSettings startup)
-        {
-            if (startup.Problem != null)
-                Console.WriteLine(startup.Problem);
-            Console.WriteLine(StartupSettings.IdentityOpening + " " + startup.Identity(Version));
         }
     }
 }

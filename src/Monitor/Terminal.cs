@@ -35,7 +35,10 @@ internal sealed class Terminal(
                 results = direct;
         }
 
-        return new Terminal(results, Console.Error, !Console.IsOutputRedirected, !Console.IsErrorRedirected) { Answers = Console.In };
+        return new Terminal(results, Console.Error, !Console.IsOutputRedirected, !Console.IsErrorRedirected)
+        {
+            Answers = Console.In,
+        };
     }
 
     /// <summary>Text from a device or a file, with nothing left in it that a terminal would act on.</summary>

@@ -1,6 +1,6 @@
 namespace NanoOrientation.Firmware
 {
-    /// <summary>Each sensor's calibration as a row of numbers: its offset, its scale, then its matrix by rows.</summary>
+    /// <summary>Each sensor's calibration as a row of numbers: offset, scale, then the matrix by rows.</summary>
     internal static class CalibrationNumbers
     {
         public static double[] OfAccelerometer(SensorCalibration calibration)

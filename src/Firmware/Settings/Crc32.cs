@@ -1,6 +1,6 @@
 namespace NanoOrientation.Firmware
 {
-    /// <summary>The CRC-32 of zip and PNG. It is held signed, since nanoCLR's casts from unsigned are unreliable.</summary>
+    /// <summary>The CRC-32 of zip and PNG. Signed, since nanoCLR's casts from unsigned are unreliable.</summary>
     internal static class Crc32
     {
         private const int Polynomial = unchecked((int)0xEDB88320);

@@ -4,7 +4,7 @@ using NanoOrientation.Tracking;
 
 namespace NanoOrientation.Firmware
 {
-    /// <summary>Where each stored value goes, and what it may be. The PC and the board check by the same rules.</summary>
+    /// <summary>Where each stored value goes, and what it may be. The PC and the board share these rules.</summary>
     internal static class SettingRules
     {
         // An ESP32-S3's last.

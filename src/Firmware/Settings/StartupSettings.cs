@@ -3,7 +3,7 @@ using NanoOrientation.Tracking;
 
 namespace NanoOrientation.Firmware
 {
-    /// <summary>What a board starts with: its file's settings or the defaults, and what it has to say about that.</summary>
+    /// <summary>What a board starts with, its file's settings or the defaults, and what it says about that.</summary>
     public sealed class StartupSettings
     {
         /// <summary>Starts the line that names the file, in the formats that have no info line.</summary>
@@ -49,11 +49,21 @@ namespace NanoOrientation.Firmware
         public string Identity(string firmware) => "fw=" + firmware + (Checksum == null ? "" : " settings=" + Checksum);
 
         /// <summary>Has the tracker say which file is in use, or why none is.</summary>
-        public void Announce(AttitudeTracker tracker, string firmware)
+        public void Announce(AttitudeTracker tracker, string firmware, LineWriter writeLine)
         {
             tracker.Identify(firmware, Checksum);
             if (Problem != null)
                 tracker.KeepSaying(Problem);
+
+            // The viewers' formats have no info line, so `orient configure` resets the board to hear this.
+            if (Settings.UsbFormat <= TextFormat.Samples)
+                return;
+
+            // nanoFramework's packet at boot ends in no line break.
+            writeLine("");
+            if (Problem != null)
+                writeLine(Problem);
+            writeLine(IdentityOpening + " " + Identity(firmware));
         }
     }
 }

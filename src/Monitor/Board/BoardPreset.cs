@@ -7,7 +7,7 @@ internal sealed record BoardPreset(string Name, string Target)
 {
     public const string DefaultTarget = "ESP32_REV0";
 
-    // MAVLink goes to a socket that is free: the Grove port on the sticks, the Atom and the Core2, and port B on the Fire.
+    // MAVLink goes to a free socket: the Grove port on the sticks, the Atom and the Core2, and port B on the Fire.
     public static readonly BoardPreset[] All =
     [
         new("devkitc", DefaultTarget),

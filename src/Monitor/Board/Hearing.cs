@@ -16,8 +16,8 @@ internal sealed partial class Hearing
 
     private BoardInfo? _lastInfo;
     private int _infoLines,
- _packets,
- _markMatched;
+        _packets,
+        _markMatched;
     private bool _hasIdentityMessage;
 
     public Hearing()

@@ -108,7 +108,8 @@ internal sealed partial class Nanoff(Workbench bench, Terminal terminal, string 
     private static string WhyItBrokeOff(ProgramResult result) =>
         ErrorCode().Match(result.Output).Value switch
         {
-            "E2000" or "E2001" => "nanoff got no answer from nanoFramework. Press the board's reset button, and try again.",
+            "E2000" or "E2001" =>
+                "nanoff got no answer from nanoFramework. Press the board's reset button, and try again.",
             "E4000" or "E4002" or "E4003" or "E4004" =>
                 "nanoff lost the board while flashing. Try a shorter cable, or --baud 115200.",
             _ => "nanoff failed. Unplug the board, plug it in, and try again.",
@@ -141,7 +142,9 @@ internal sealed partial class Nanoff(Workbench bench, Terminal terminal, string 
     {
         try
         {
-            return bench.Programs.Run(program, arguments, limit, time => terminal.Redraw($"  {time.TotalSeconds:F0} s"));
+            return bench.Programs.Run(program, arguments, limit, time =>
+                terminal.Redraw($"  {time.TotalSeconds:F0} s")
+            );
         }
         finally
         {

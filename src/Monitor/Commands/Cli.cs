@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using NanoOrientation.Monitor.Board;
@@ -16,12 +17,14 @@ internal static class Cli
     public static async Task<int> RunAsync(string[] args, Terminal terminal, Workbench? bench = null)
     {
         bench ??= Workbench.OfThisPc();
-        var root = new RootCommand("Sets up a NanoOrientation board, and shows, records, replays and compares its attitude.")
+        var root = new RootCommand(
+            "Sets up a NanoOrientation board, and shows, records, replays and compares its attitude."
+        )
         {
             DemoCommand.Create(terminal),
             PortsCommand.Create(terminal),
             ConfigureCommand.Create(terminal, bench),
-MonitorCommand.Create(terminal),
+            MonitorCommand.Create(terminal),
             DecodeCommand.Create(terminal),
             ReplayCommand.Create(terminal),
             CalibrateCommand.Create(terminal),
@@ -30,25 +33,11 @@ MonitorCommand.Create(terminal),
 
         // Without response files, since "@" may begin a file's name.
         ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        string? unknown = parsed
-            .Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
-            .FirstOrDefault(token =>
-                token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal)
-            )
-            ?.Value;
-        if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction || unknown != null)
+        if (UsageProblems(parsed) is { Length: > 0 } problems)
         {
-            foreach (
-                string problem in unknown != null
-                    ? [$"There is no option {unknown}."]
-                    : parsed.Errors.Select(error => error.Message)
-            )
+            foreach (string problem in problems)
                 terminal.Say("error: " + problem);
-            terminal.Say(
-                parsed.CommandResult.Command == root
-                    ? $"The commands are {string.Join(", ", root.Subcommands.Select(command => command.Name))}. See `orient --help`."
-                    : $"See `orient {parsed.CommandResult.Command.Name} --help`."
-            );
+            terminal.Say(WhereToReadMore(parsed.CommandResult.Command));
             return 2;
         }
 
@@ -71,9 +60,8 @@ MonitorCommand.Create(terminal),
         }
         catch (Exception error)
         {
-            bool isForeseen = error is UserError or IOException or UnauthorizedAccessException;
-            foreach (string line in error.Message.Split('\n'))
-                terminal.Say(isForeseen ? $"error: {line}" : $"error: unexpected {error.GetType().Name}: {line}");
+            foreach (string line in ErrorText.Of(error).Split('\n'))
+                terminal.Say("error: " + line);
             return error is UserError { IsUsage: true } ? 2 : 1;
         }
     }
@@ -86,7 +74,11 @@ MonitorCommand.Create(terminal),
         };
 
     public static Argument<string?> Port() =>
-        new("PORT") { Description = "The board's serial port; by default the only USB one.", Arity = ArgumentArity.ZeroOrOne };
+        new("PORT")
+        {
+            Description = "The board's serial port; by default the only USB one.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
 
     /// <summary>An option that is a number within limits.</summary>
     public static Option<double?> Number(
@@ -102,18 +94,16 @@ MonitorCommand.Create(terminal),
             HelpName = helpName,
             CustomParser = result =>
             {
-                if (
-                    double.TryParse(
-                        result.Tokens[0].Value,
-                        NumberStyles.Float,
-                        CultureInfo.InvariantCulture,
-                        out double value
-                    )
-                    && value >= lowest
-                    && value <= highest
-                )
+                string text = result.Tokens[0].Value;
+                bool isNumber = double.TryParse(
+                    text,
+                    NumberStyles.Float,
+                    CultureInfo.InvariantCulture,
+                    out double value
+                );
+                if (isNumber && value >= lowest && value <= highest)
                     return value;
-                result.AddError($"{name} takes a number from {lowest} to {highest}, not \"{result.Tokens[0].Value}\".");
+                result.AddError($"{name} takes a number from {lowest} to {highest}, not \"{text}\".");
                 return null;
             },
         };
@@ -126,5 +116,25 @@ MonitorCommand.Create(terminal),
         foreach (Option option in options)
             command.Add(option);
         return command;
+    }
+
+    private static string[] UsageProblems(ParseResult parsed)
+    {
+        // The parser would take a mistyped option for a file's name.
+        IEnumerable<Token> beforeDoubleDash = parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash);
+        if (beforeDoubleDash.FirstOrDefault(IsUnknownOption) is Token unknown)
+            return [$"There is no option {unknown.Value}."];
+        return parsed.Action is ParseErrorAction ? [.. parsed.Errors.Select(ErrorText.Of)] : [];
+    }
+
+    private static bool IsUnknownOption(Token token) =>
+        token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal);
+
+    private static string WhereToReadMore(Command command)
+    {
+        if (command is not RootCommand)
+            return $"See `orient {command.Name} --help`.";
+        string names = string.Join(", ", command.Subcommands.Select(subcommand => subcommand.Name));
+        return $"The commands are {names}. See `orient --help`.";
     }
 }

@@ -47,7 +47,10 @@ internal sealed class ConfigureCommand(Terminal terminal, Workbench bench)
 
     private Command Build()
     {
-        Command command = new Command("configure", "Change a board's settings with no rebuild; with no flag, show them.")
+        Command command = new Command(
+            "configure",
+            "Change a board's settings with no rebuild; with no flag, show them."
+        )
         {
             _port,
         }.With([.. _settings.Options, _from, _defaults, _output, _yes]);

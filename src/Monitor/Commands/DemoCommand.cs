@@ -40,7 +40,7 @@ internal static class DemoCommand
             seconds,
             format.Option,
             vehicle.Option,
-settings,
+            settings,
             output,
         }.With(view.Options);
         command.SetAction(
@@ -64,7 +64,7 @@ settings,
 
                 if (parsed.GetValue(output) != null)
                     throw new UserError("--output goes with --raw.", isUsage: true);
-                
+
                 // The simulated sensor flies as ever, so a mounting turns the body that it is taken to be on.
                 Rotation sensorFromBody = startup.Settings.Estimator.Mounting.Inverse();
                 using var session = new Session

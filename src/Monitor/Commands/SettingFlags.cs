@@ -41,15 +41,28 @@ internal sealed class SettingFlags
         AddPin(SettingKey.SclPin, "--scl", "The sensor's clock line.");
         AddText("--power-hold", "GPIO", "A pin to hold high so that the battery stays on, or none.", StorePowerHold);
 
-        AddNumber(SettingKey.SampleRate, Cli.Number("--sample-rate", "HZ", 10, 1000, "Samples a second; a divisor of 1000."));
+        AddNumber(
+            SettingKey.SampleRate,
+            Cli.Number("--sample-rate", "HZ", 10, 1000, "Samples a second; a divisor of 1000.")
+        );
         AddChoice(SettingKey.GyroRange, "--gyro-range", "In degrees a second.", SettingsText.GyroRanges);
         AddChoice(SettingKey.AccelerometerRange, "--accel-range", "In g.", SettingsText.AccelerometerRanges);
-        AddChoice(SettingKey.LowPass, "--low-pass", "The chip's own filter, in Hz.", SettingsText.LowPasses, firstCode: 1);
+        AddChoice(
+            SettingKey.LowPass,
+            "--low-pass",
+            "The chip's own filter, in Hz.",
+            SettingsText.LowPasses,
+            firstCode: 1
+        );
         AddChoice(SettingKey.RunUnknownChip, "--unknown-chip", "Run a chip with an unknown id as an MPU6500.", Switch);
 
         AddNumber(SettingKey.OutputRate, Cli.Number("--output-rate", "HZ", 1, 200, "Attitudes a second."));
         AddChoice(SettingKey.UsbFormat, "--format", "What goes over the USB cable.", Names<TextFormat>());
-        AddBaudRate(SettingKey.UsbBaudRate, "--usb-baud", "The rate that nanoFramework fixes; it only paces the output.");
+        AddBaudRate(
+            SettingKey.UsbBaudRate,
+            "--usb-baud",
+            "The rate that nanoFramework fixes; it only paces the output."
+        );
         AddChoice(SettingKey.SendMavlink, "--mavlink", "MAVLink 2 on a second UART.", Switch);
         AddPin(SettingKey.MavlinkTxPin, "--mavlink-tx", "Where MAVLink goes out.");
         AddPin(SettingKey.MavlinkRxPin, "--mavlink-rx", "Reserved with it; nothing is received.");
@@ -148,7 +161,13 @@ internal sealed class SettingFlags
         );
         AddNumber(
             SettingKey.HeadingTimeConstant,
-            Cli.Number("--heading-time-constant", "SECONDS", 0.1, 1000, "Time over which the field corrects the heading.")
+            Cli.Number(
+                "--heading-time-constant",
+                "SECONDS",
+                0.1,
+                1000,
+                "Time over which the field corrects the heading."
+            )
         );
     }
 
@@ -168,7 +187,9 @@ internal sealed class SettingFlags
     private void AddChoice(SettingKey key, string name, string description, string[] choices, int firstCode = 0)
     {
         Option<string?> option = Cli.Choice(name, description, choices);
-        _flags.Add((option, (parsed, file) => file.Set(key, firstCode + Array.IndexOf(choices, parsed.GetValue(option)))));
+        _flags.Add(
+            (option, (parsed, file) => file.Set(key, firstCode + Array.IndexOf(choices, parsed.GetValue(option))))
+        );
     }
 
     private void AddText(string name, string helpName, string description, Action<string, SettingsFile> store)

@@ -34,7 +34,6 @@ internal sealed class DemoBoard
         if (format is not (null or StreamFormat.Mavlink))
             settings.UsbFormat = Enum.Parse<TextFormat>(format.Value.ToString());
         _tracker = Pipeline.Create(settings, _bus, _clock);
-        startup.Announce(_tracker, Release.Version);
 
         void SendPacket(byte[] buffer, int offset, int count) => send(buffer[offset..(offset + count)]);
         void SendLine(string line) => send(Encoding.ASCII.GetBytes(line + "\r\n"));
@@ -42,6 +41,11 @@ internal sealed class DemoBoard
             _tracker.AddMavlinkOutput(SendPacket, settings.MavlinkBaudRate, settings.MavlinkSystemId);
         else
             _tracker.AddTextOutput(settings.UsbFormat, SendLine, settings.UsbBaudRate);
+
+        // A viewer is shown the demo from its first byte, and needs no word of a file that is not there.
+        bool hasFile = startup.Checksum != null || startup.Problem != null;
+        bool isSaidAtStart = hasFile && format != StreamFormat.Mavlink;
+        startup.Announce(_tracker, Release.Version, isSaidAtStart ? SendLine : _ => { });
     }
 
     public static Motion Flight { get; } = Quadrotor.Flight;

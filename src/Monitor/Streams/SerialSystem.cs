@@ -29,7 +29,12 @@ internal class SerialSystem
 
     // On Windows an unplug can cancel the read that is under way.
     public static bool IsPortFailure(Exception error) =>
-        error is IOException or UnauthorizedAccessException or InvalidOperationException or ArgumentException or OperationCanceledException;
+        error
+            is IOException
+                or UnauthorizedAccessException
+                or InvalidOperationException
+                or ArgumentException
+                or OperationCanceledException;
 
     public virtual void Wait(double seconds) => Thread.Sleep(TimeSpan.FromSeconds(seconds));
 

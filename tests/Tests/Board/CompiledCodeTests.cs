@@ -120,7 +120,11 @@ public class CompiledCodeTests
     [InlineData("Simulator", "NanoOrientation NanoOrientation.Drivers mscorlib")]
     [InlineData("Settings", "NanoOrientation NanoOrientation.Drivers mscorlib")]
     [InlineData("Esp32", "HardwareDoubles NanoOrientation NanoOrientation.Drivers mscorlib")]
-    [InlineData("Firmware", "HardwareDoubles NanoOrientation NanoOrientation.Drivers NanoOrientation.Esp32 NanoOrientation.Settings mscorlib")]
+    [InlineData(
+        "Firmware",
+        "HardwareDoubles NanoOrientation NanoOrientation.Drivers NanoOrientation.Esp32 "
+            + "NanoOrientation.Settings mscorlib"
+    )]
     public void TheBoardCanLoadItAndItsArrowsPointOneWay(string project, string references)
     {
         ModuleDefinition module = Load(project).MainModule;

@@ -28,7 +28,7 @@ internal sealed class BoardConfigurer(Workbench bench, Terminal terminal, string
         return file;
     }
 
-    /// <summary>What the board's file holds. It refuses if that cannot be known, since it may hold a calibration.</summary>
+    /// <summary>What the board's file holds. It refuses if that is unknown, since it may hold a calibration.</summary>
     public SettingsFile Read() =>
         TryRead()
         ?? throw new UserError(
@@ -72,7 +72,8 @@ internal sealed class BoardConfigurer(Workbench bench, Terminal terminal, string
         {
             string why = Nanoff.HasFailed(sent) ? nanoff.Explain(sent) : WhyNotConfirmed(after);
             throw new UserError(
-                $"The board did not take the settings. {why}\nTo send them again: orient configure {port} --from \"{path}\""
+                $"The board did not take the settings. {why}\n"
+                    + $"To send them again: orient configure {port} --from \"{path}\""
             );
         }
 
@@ -106,7 +107,8 @@ internal sealed class BoardConfigurer(Workbench bench, Terminal terminal, string
         if (!hearing.KnowsSettings && hearing.Stream.Frames == 0)
         {
             throw new UserError(
-                $"{port}: {hearing.Stream.Diagnose()}\nOnly a board that runs the firmware takes settings: see `orient flash`."
+                $"{port}: {hearing.Stream.Diagnose()}\n"
+                    + "Only a board that runs the firmware takes settings: see `orient flash`."
             );
         }
 

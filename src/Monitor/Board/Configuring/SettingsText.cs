@@ -39,7 +39,11 @@ internal static class SettingsText
             (SettingKey.PowerHoldPin, "power-hold", settings.PowerHoldPin < 0 ? "none" : settings.PowerHoldPin),
             (SettingKey.SampleRate, "sample-rate", settings.Sensor.SampleRateHertz),
             (SettingKey.GyroRange, "gyro-range", GyroRanges[(int)settings.Sensor.GyroRange]),
-            (SettingKey.AccelerometerRange, "accel-range", AccelerometerRanges[(int)settings.Sensor.AccelerometerRange]),
+            (
+                SettingKey.AccelerometerRange,
+                "accel-range",
+                AccelerometerRanges[(int)settings.Sensor.AccelerometerRange]
+            ),
             (SettingKey.LowPass, "low-pass", LowPasses[(int)settings.Sensor.LowPass - 1]),
             (SettingKey.RunUnknownChip, "unknown-chip", OnOrOff(settings.Sensor.RunUnknownChip)),
             (SettingKey.OutputRate, "output-rate", settings.OutputRateHertz),
