@@ -1,105 +1,74 @@
-using System.Text.Json;
+using System.Text;
 using NanoOrientation.Monitor.Files;
 
 namespace NanoOrientation.Monitor.Calibration;
 
-/// <summary>A calibration as JSON. What was not measured is left out, and corrects nothing.</summary>
-internal sealed record CalibrationFile(
-    string? Format,
-    int Version,
-    double[]? AccelerometerOffsetMps2,
-    double[]? AccelerometerScale,
-    double[]? GyroScale,
-    double[]? MagnetometerOffsetUt,
-    double[]? MagnetometerMatrix
-)
+/// <summary>A calibration as it is stored. What was not measured is left out, and corrects nothing.</summary>
+internal sealed record CalibrationFile
 {
     public const string FormatName = "nanoorientation-calibration";
-    public const int CurrentVersion = 1;
+    public const int CurrentVersion = 2;
 
-    // An unknown key is most likely a misspelt one, whose correction would be left out in silence.
-    private static readonly JsonSerializerOptions Json = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
-        DefaultIgnoreCondition = System.Text.Json.Serialization.JsonIgnoreCondition.WhenWritingNull,
-        UnmappedMemberHandling = System.Text.Json.Serialization.JsonUnmappedMemberHandling.Disallow,
-        ReadCommentHandling = JsonCommentHandling.Skip,
-        AllowTrailingCommas = true,
-        WriteIndented = true,
-        NewLine = "\n",
-    };
+    private const int MostBytes = 65536;
 
-    public static SensorCalibration Read(string path)
+    /// <summary>In version 1 the magnetometer's matrix was fitted without its axes.</summary>
+    public int Version { get; init; } = CurrentVersion;
+
+    public double[]? AccelerometerOffsetMps2 { get; init; }
+
+    public double[]? AccelerometerScale { get; init; }
+
+    public double[]? AccelerometerMatrix { get; init; }
+
+    public double[]? GyroScale { get; init; }
+
+    public double[]? MagnetometerOffsetUt { get; init; }
+
+    public double[]? MagnetometerMatrix { get; init; }
+
+    public static SensorCalibration Read(string path) => Load(path).ToCalibration();
+
+    public static CalibrationFile Load(string path)
     {
         using Stream stream = InputFile.Open(path);
-        if (stream.Length > 65536)
+        if (stream.Length > MostBytes)
             throw new UserError($"{path} is too large to be a calibration file.");
-        try
-        {
-            using var reader = new StreamReader(stream);
-            using var document = JsonDocument.Parse(
-                reader.ReadToEnd(),
-                new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true }
-            );
-            JsonElement root = document.RootElement;
-            if (
-                root.ValueKind != JsonValueKind.Object
-                || !root.TryGetProperty("format", out JsonElement format)
-                || format.ToString() != FormatName
-                || !root.TryGetProperty("version", out JsonElement version)
-            )
-            {
-                throw new UserError(
-                    $"{path} is not a calibration from `orient calibrate`: it lacks the format's name or version."
-                );
-            }
-
-            return version.ToString() == $"{CurrentVersion}"
-                ? root.Deserialize<CalibrationFile>(Json)!.ToCalibration()
-                : throw new UserError(
-                    $"{path} is a calibration of version {version}. This orient reads version {CurrentVersion}."
-                );
-        }
-        catch (Exception error) when (error is JsonException or ArgumentException)
-        {
-            throw new UserError($"{path} is not a valid calibration: {error.Message}");
-        }
+        using var reader = new StreamReader(stream);
+        return new CalibrationParser(path, reader.ReadToEnd()).Parse();
     }
 
-    public string ToJson() => JsonSerializer.Serialize(this, Json) + "\n";
+    public string ToJson()
+    {
+        var json = new StringBuilder($"{{\n  \"format\": \"{FormatName}\",\n  \"version\": {Version}");
+        foreach ((CalibrationKey key, double[] values) in Entries())
+            json.Append($",\n  \"{key.Name}\": [{Join(values)}]");
+        return json + "\n}\n";
+    }
 
-    /// <summary>The lines for between the braces of Calibration in the firmware's Settings.cs.</summary>
-    public IEnumerable<string> ToSettings() =>
-        new (string Name, double[]? Values)[]
-        {
-            (nameof(SensorCalibration.AccelerometerOffset), AccelerometerOffsetMps2),
-            (nameof(SensorCalibration.AccelerometerScale), AccelerometerScale),
-            (nameof(SensorCalibration.GyroScale), GyroScale),
-            (nameof(SensorCalibration.MagnetometerOffset), MagnetometerOffsetUt),
-            (nameof(SensorCalibration.MagnetometerMatrix), MagnetometerMatrix),
-        }
-            .Where(line => line.Values != null)
-            .Select(line =>
-                $"{line.Name} = new {(line.Values!.Length == 3 ? "Vector3D" : "Matrix3x3")}({string.Join(", ", line.Values.Select(v => $"{v:0.#####}"))}),"
-            );
+    /// <summary>C# for between the braces of a new <see cref="SensorCalibration"/>.</summary>
+    public IEnumerable<string> ToSettings()
+    {
+        // Scripts read these lines, so a later version's come last.
+        foreach ((CalibrationKey key, double[] values) in Entries().OrderBy(entry => entry.Key.FirstVersion))
+            yield return $"{key.Property} = new {(key.Count == 3 ? "Vector3D" : "Matrix3x3")}({Join(values)}),";
+    }
 
     public SensorCalibration ToCalibration()
     {
-        static Vector3D Vector(double[] v) =>
-            v is [double x, double y, double z]
-                ? new(x, y, z)
-                : throw new ArgumentException("An offset or a scale must have three numbers.");
-        double[] m = MagnetometerMatrix ?? [1, 0, 0, 0, 1, 0, 0, 0, 1];
-        return new SensorCalibration
+        var calibration = new SensorCalibration();
+        foreach ((CalibrationKey key, double[] values) in Entries())
+            key.Apply(calibration, values);
+        return calibration;
+    }
+
+    private static string Join(double[] values) => string.Join(", ", values.Select(value => $"{value:0.##########}"));
+
+    private IEnumerable<(CalibrationKey Key, double[] Values)> Entries()
+    {
+        foreach (CalibrationKey key in CalibrationKey.All)
         {
-            AccelerometerOffset = Vector(AccelerometerOffsetMps2 ?? [0, 0, 0]),
-            AccelerometerScale = Vector(AccelerometerScale ?? [1, 1, 1]),
-            GyroScale = Vector(GyroScale ?? [1, 1, 1]),
-            MagnetometerOffset = Vector(MagnetometerOffsetUt ?? [0, 0, 0]),
-            MagnetometerMatrix =
-                m.Length == 9
-                    ? new(m[0], m[1], m[2], m[3], m[4], m[5], m[6], m[7], m[8])
-                    : throw new ArgumentException("magnetometer_matrix must have nine numbers."),
-        };
+            if (key.Get(this) is double[] values)
+                yield return (key, values);
+        }
     }
 }

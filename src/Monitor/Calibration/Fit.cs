@@ -1,44 +1,27 @@
-using MathNet.Numerics.LinearAlgebra;
-
 namespace NanoOrientation.Monitor.Calibration;
 
-/// <summary>
-/// The outcome of calibrating one sensor: a line for the user, and the values unless the fit was refused.
-/// </summary>
-internal sealed record Fit(string Report, double[]? First = null, double[]? Second = null)
+/// <summary>The outcome of calibrating one sensor.</summary>
+/// <param name="Report">What was fitted and how well, or why nothing was and what to do about it.</param>
+/// <param name="Accuracy">Null if the fit was refused.</param>
+internal sealed record Fit(string Report, Accuracy? Accuracy = null)
 {
-    private static readonly (string Name, Vector3D Direction)[] Faces =
-    [
-        ("+X", Vector3D.UnitX),
-        ("-X", -Vector3D.UnitX),
-        ("+Y", Vector3D.UnitY),
-        ("-Y", -Vector3D.UnitY),
-        ("+Z", Vector3D.UnitZ),
-        ("-Z", -Vector3D.UnitZ),
-    ];
+    public bool IsAccepted => Accuracy != null;
 
-    public bool IsAccepted => First != null;
+    /// <summary>False if the fit was refused, or if the recording decided only a part of it.</summary>
+    public bool IsComplete { get; init; }
+}
 
-    /// <summary>The sensor's axes that none of the directions comes within 45 degrees of.</summary>
-    public static string[] MissingFaces(IReadOnlyCollection<Vector3D> directions) =>
-        [
-            .. Faces
-                .Where(face =>
-                    !directions.Any(direction => Vector3D.Dot(direction, face.Direction) > 0.707 * direction.Length)
-                )
-                .Select(face => face.Name),
-        ];
+/// <summary>A sensor's error in its worst direction, as the fit estimates it. The numbers share the unit.</summary>
+/// <param name="Quantity">"tilt", "scale" or "heading".</param>
+/// <param name="Unit">"deg" or "%".</param>
+/// <param name="Before">Without the calibration.</param>
+/// <param name="After">To be expected with it.</param>
+/// <param name="Promised">The most that it leaves.</param>
+internal sealed record Accuracy(string Quantity, string Unit, double Before, double After, double Promised)
+{
+    /// <summary>A promise allows for this many standard errors.</summary>
+    public const double Deviations = 3.5;
 
-    public static double[] Rounded(IEnumerable<double> values) => [.. values.Select(value => Math.Round(value, 5) + 0)];
-
-    /// <summary>
-    /// For each unknown of a least-squares fit, its standard error if each residual's is 1. Huge if the data do not
-    /// decide it.
-    /// </summary>
-    public static Vector<double> Spread(Matrix<double> jacobian) =>
-        (jacobian.TransposeThisAndMultiply(jacobian) + 1e-9 * Matrix<double>.Build.DenseIdentity(jacobian.ColumnCount))
-            .Inverse()
-            .Diagonal()
-            .PointwiseAbs()
-            .PointwiseSqrt();
+    /// <summary>The promise with its unit, rounded up so that it stays true.</summary>
+    public string PromiseInWords => $"{Math.Ceiling(100 * Promised) / 100:F2} {Unit}";
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using NanoOrientation.Monitor.Calibration;
+using NanoOrientation.Monitor.Calibration.Magnetic;
 using NanoOrientation.Monitor.Files;
 using NanoOrientation.Monitor.Logs;
 
@@ -12,7 +13,7 @@ internal static class CalibrateCommand
     {
         var path = new Argument<string>("LOG")
         {
-            Description = "A sensor log of six or more still poses and the turns between them.",
+            Description = "A sensor log of still poses, at least six and best fifteen, and the turns between them.",
         };
         Option<string?> output = Cli.Output("the calibration file");
         Option<double?> turn = Cli.Number(
@@ -22,69 +23,76 @@ internal static class CalibrateCommand
             7200,
             "Turns about the vertical were whole multiples of this; 360 by default."
         );
+        Option<string?> hemisphere = Cli.Choice(
+            "--hemisphere",
+            "Your side of the magnetic equator. It tells whether a magnetometer's axes are mirrored.",
+            "north",
+            "south"
+        );
         var flags = new LogFlags(isSensorLog: true);
-        Command command = new Command("calibrate", "Find a sensor's offsets and scales from a recording.")
+        Command command = new Command("calibrate", "Find a sensor's offsets, scales and axes from a recording.")
         {
             path,
             output,
             turn,
+            hemisphere,
         }.With(flags.Options);
         command.SetAction(parsed =>
             Run(
                 parsed.GetRequiredValue(path),
                 parsed.GetValue(output),
                 flags.Read(parsed),
-                parsed.GetValue(turn) ?? 360,
+                new CalibrationOptions(parsed.GetValue(turn) ?? 360, PolarityOf(parsed.GetValue(hemisphere))),
                 terminal
             )
         );
         return command;
     }
 
-    private static void Run(string path, string? outputPath, LogOptions options, double turnDegrees, Terminal terminal)
+    private static Polarity PolarityOf(string? hemisphere) =>
+        hemisphere switch
+        {
+            "north" => Polarity.North,
+            "south" => Polarity.South,
+            _ => Polarity.Unknown,
+        };
+
+    private static void Run(
+        string path,
+        string? outputPath,
+        LogOptions options,
+        CalibrationOptions known,
+        Terminal terminal
+    )
     {
         using var output = new OutputFile(outputPath, terminal, path);
         using var log = new Log(path, options, terminal);
         var sensors = new SensorLog(log, options);
-        List<Stretch> poses = StillPoses.Find(sensors.Read());
-
-        Fit accelerometer = AccelerometerFit.Run(poses);
-        var file = new CalibrationFile(
-            CalibrationFile.FormatName,
-            CalibrationFile.CurrentVersion,
-            accelerometer.First,
-            accelerometer.Second,
-            null,
-            null,
-            null
-        );
-        Fit gyro = GyroScaleFit.Run(
+        CalibrationResult result = Calibrator.Run(
             sensors.Read,
-            poses,
-            accelerometer.IsAccepted ? file.ToCalibration() : null,
-            double.DegreesToRadians(turnDegrees)
+            known with
+            {
+                ExpectsMagnetometer = sensors.HasMagnetometer,
+            }
         );
-        Fit? magnetometer = sensors.HasMagnetometer
-            ? MagnetometerFit.Run(sensors.Read().Select(sample => sample.Field).OfType<Vector3D>())
-            : null;
-        file = file with
-        {
-            GyroScale = gyro.First,
-            MagnetometerOffsetUt = magnetometer?.First,
-            MagnetometerMatrix = magnetometer?.Second,
-        };
 
-        Fit[] fits = [.. new[] { accelerometer, gyro, magnetometer }.OfType<Fit>()];
-        foreach (Fit fit in fits)
+        foreach (Fit fit in result.Fits)
             terminal.Say(fit.Report);
-        if (!fits.Any(fit => fit.IsAccepted))
+        if (!result.IsAnyAccepted)
             throw new UserError("No fit is good enough, so nothing was written.");
-        output.Stream.Write(Encoding.UTF8.GetBytes(file.ToJson()));
+        output.Stream.Write(Encoding.UTF8.GetBytes(result.File.ToJson()));
         output.Commit();
 
-        // Standard output holds one result: the file, or else these lines.
-        terminal.Say("Paste between the braces of Calibration in src/Firmware/Settings.cs:");
-        foreach (string line in file.ToSettings())
-            (outputPath is null or "-" ? (Action<string>)terminal.Say : terminal.Print)("    " + line);
+        if (outputPath is null or "-")
+        {
+            terminal.Say("Next, save this with -o FILE, and send it to the board: orient configure --calibration FILE");
+            return;
+        }
+
+        // Standard output holds one result: the file, or else the same numbers as C#.
+        foreach (string line in result.File.ToSettings())
+            terminal.Print("    " + line);
+        string argument = outputPath.Contains(' ') ? $"\"{outputPath}\"" : outputPath;
+        terminal.Say($"Next, send it to the board: orient configure --calibration {argument}");
     }
 }

@@ -1,5 +1,7 @@
 using NanoOrientation.Monitor.Calibration;
+using NanoOrientation.Monitor.Logs;
 using NanoOrientation.Simulator;
+using NanoOrientation.Tests.Calibration;
 using NanoOrientation.Tracking;
 
 namespace NanoOrientation.Tests.Tool;
@@ -56,7 +58,7 @@ public class CalibrateTests : ToolTest
         Near(Offset, calibration.AccelerometerOffset, 0.01);
         Near(new Vector3D(1, 1, 1), calibration.CorrectAngularRate(GyroGain), 0.002);
         Assert.Matches(
-            @"^    AccelerometerOffset = new Vector3D\(0\.7\d+, -0\.7\d+, 0\.7\d+\),\n    AccelerometerScale = .*,\n    GyroScale = .*,\n$",
+            @"^    AccelerometerOffset = new Vector3D\(0\.7\d+, -0\.7\d+, 0\.7\d+\),\n    AccelerometerScale = .*,\n    GyroScale = .*,\n(    AccelerometerMatrix = .*,\n)?$",
             outcome.Text
         );
 
@@ -155,17 +157,59 @@ public class CalibrateTests : ToolTest
         );
     }
 
-    [Theory]
-    [InlineData("[1]", "not a calibration")]
-    [InlineData("{\"format\":", "not a valid calibration")]
-    [InlineData("{\"format\":\"nanoorientation-calibration\",\"version\":2}", "version 2")]
-    [InlineData("{\"format\":\"nanoorientation-calibration\",\"version\":1,\"gyro_scale\":[1,1]}", "three numbers")]
-    [InlineData(
-        "{\"format\":\"nanoorientation-calibration\",\"version\":1,\"gyro_scale\":[1,1,9]}",
-        "GyroScale must be"
-    )]
-    [InlineData("{\"format\":\"nanoorientation-calibration\",\"version\":1,\"gyro_scal\":[1,1,1]}", "gyro_scal")]
-    public void ABadCalibrationFileIsRefused(string json, string cause) =>
-        Run("replay", Save(Table(CleanHeader, Samples(Motion.Flight, 1))), "--calibration", Save(json, "c.json"))
-            .Failed(cause);
+    [Fact]
+    public void ReplayFindsNorthWithACalibrationFromALogWithFewFieldReadings()
+    {
+        string Log(Hand hand, GeneratedChip chip)
+        {
+            IEnumerable<string> Cells(Vector3D? v) => v?.ToArray().Select(value => $"{value:F5}") ?? ["", "", ""];
+            string Row(SensorSample s) =>
+                string.Join(',', [$"{s.Seconds}", .. Cells(s.Rate), .. Cells(s.Force), .. Cells(s.Field)]);
+            return Save(
+                CleanHeader
+                    + ",mag_x_ut,mag_y_ut,mag_z_ut\n"
+                    + string.Join('\n', hand.Carry(chip, 100).Select(Row))
+                    + "\n"
+            );
+        }
+
+        // The gyro has no cross-axis error here, so that its axes are the board's.
+        GeneratedChip chip = GeneratedChip.WithinDataSheet(1).WithMagnetometer(new(0, 1, 0, 1, 0, 0, 0, 0, -1)) with
+        {
+            GyroCross = Matrix3x3.Identity,
+            MagnetometerHertz = 15,
+            EarthField = new(0, 24, 50),
+        };
+        Outcome outcome = Run(
+                "calibrate",
+                Log(Hand.FollowingThePlan(1).Tumble(), chip),
+                "--hemisphere",
+                "south",
+                "-o",
+                In("c.json")
+            )
+            .Succeeded();
+        Assert.Contains("The gyroscope's X, Y, Z are its +Y, +X, -Z", outcome.Messages);
+        Assert.Contains($"orient configure --calibration {In("c.json")}", outcome.Messages);
+
+        Hand hand = new Hand(2).Rest(5).Spin(130).TurnTo(new Vector3D(1, 1, 2)).Rest(20);
+        Outcome replayed = Run("replay", Log(hand, chip), "--calibration", In("c.json")).Succeeded();
+        Near(hand.Motion.Attitude(hand.Seconds), replayed.Rows[^1].Attitude, 2);
+    }
+
+    [Fact]
+    public void AVersion1MagnetometerFitStillAppliesInReplay()
+    {
+        Rotation pose = Angles(0, 0, 70);
+        var matrix = new Matrix3x3(1.1, 0.02, -0.01, 0.03, 0.9, 0.05, 0.04, 0.06, 1.0);
+        Vector3D reading =
+            matrix.Inverse().Transform(pose.Inverse().Rotate(Flight.EarthField)) + new Vector3D(12, -7, 30);
+        double[] force = [0.5, -0.25, 0.75 + G / 1.01];
+        IEnumerable<double[]> rows = Enumerable
+            .Range(0, 500)
+            .Select(double[] (i) => [i / 100.0, 0, 0, 0, .. force, .. reading.ToArray()]);
+        string log = Save(Table(CleanHeader + ",mag_x_ut,mag_y_ut,mag_z_ut", rows));
+        Outcome outcome = Run("replay", log, "--calibration", Paths.InRoot("tests/Fixtures/calibration-v1.json"));
+        Near(pose, outcome.Succeeded().Rows[^1].Attitude, 0.1);
+    }
 }

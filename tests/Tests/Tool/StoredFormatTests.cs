@@ -63,4 +63,16 @@ public class StoredFormatTests : ToolTest
         Near(new Vector3D(0.99, 1.03, 0.97), calibration.CorrectAngularRate(new Vector3D(1, 1, 1)));
         Near(new Vector3D(1.1, 0.03, 0.04), calibration.CorrectMagneticField(new Vector3D(13, -7, 30)));
     }
+
+    [Fact]
+    public void AVersion2CalibrationOpensAndIsWrittenAsItWas()
+    {
+        string path = Fixture("calibration-v2.json");
+        SensorCalibration calibration = CalibrationFile.Read(path);
+        Near(new Vector3D(1, -0.012, 0.007) * 1.02, calibration.CorrectAcceleration(new Vector3D(1.5, -0.25, 0.75)));
+        Near(new Vector3D(0.99, 1.03, 0.97), calibration.CorrectAngularRate(new Vector3D(1, 1, 1)));
+        Near(new Vector3D(0.02, 0.9, 0.04), calibration.CorrectMagneticField(new Vector3D(13, -7, 30)));
+        Assert.True(calibration.HasMagnetometer);
+        Assert.Equal(File.ReadAllText(path), CalibrationFile.Load(path).ToJson());
+    }
 }

@@ -1,0 +1,19 @@
+namespace NanoOrientation.Monitor.Calibration;
+
+/// <summary>Pieces of the reports.</summary>
+internal static class Words
+{
+    /// <summary>"1 pose", "2 poses".</summary>
+    public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+
+    /// <summary>"X", "X and Y", "X, Y and Z".</summary>
+    public static string List(IEnumerable<string> items)
+    {
+        string[] all = [.. items];
+        return all.Length < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} and {all[^1]}";
+    }
+
+    /// <summary>Joins the sentences that are not empty.</summary>
+    public static string Sentences(params string[] sentences) =>
+        string.Join(' ', sentences.Where(sentence => sentence.Length > 0));
+}
