@@ -21,6 +21,7 @@ internal sealed class LeastSquares
         _priorWeights;
     private readonly Matrix<double> _jacobian,
         _covariance;
+    private Matrix<double>? _leverage;
 
     /// <param name="residualsAt">The residuals for given unknowns, each divided by its standard deviation.</param>
     /// <param name="priors">One for each unknown. The search starts at their values.</param>
@@ -63,12 +64,14 @@ internal sealed class LeastSquares
     /// By how much the sum of squares would fall without some rows. Unlike their residuals, it exposes rows that have
     /// pulled the fit towards themselves.
     /// </summary>
-    public double Disagreement(int firstRow, int rows)
+    public double Disagreement(int[] rows)
     {
-        Matrix<double> slopes = _jacobian.SubMatrix(firstRow, rows, 0, Values.Length);
-        Matrix<double> leverage = (slopes * _covariance).TransposeAndMultiply(slopes);
-        Vector<double> residuals = Dense(Residuals[firstRow..(firstRow + rows)]);
-        return residuals.DotProduct((Matrix<double>.Build.DenseIdentity(rows) - leverage).Solve(residuals));
+        Matrix<double> leverage = _leverage ??= (_jacobian * _covariance).TransposeAndMultiply(_jacobian);
+        Matrix<double> freedom = Matrix<double>.Build.Dense(rows.Length, rows.Length, (i, j) =>
+            (i == j ? 1 : 0) - leverage[rows[i], rows[j]]
+        );
+        Vector<double> residuals = Dense(Array.ConvertAll(rows, row => Residuals[row]));
+        return residuals.DotProduct(freedom.Solve(residuals));
     }
 
     private static Vector<double> Dense(double[] values) => Vector<double>.Build.Dense(values);

@@ -104,7 +104,7 @@ public class InertialFitTests
     [Theory]
     [InlineData(4)]
     [InlineData(1, 7, 11)]
-    public void TurnsThatTheGyroMisreadAreDropped(params int[] spoilt) => Assert.All(Enumerable.Range(0, 6), seed =>
+    public void TurnsThatTheGyroMisreadAreDropped(params int[] spoilt) => Assert.All(Enumerable.Range(0, 25), seed =>
         {
             GeneratedChip chip = GeneratedChip.WithinDataSheet(seed);
             Hand hand = Hand.FollowingThePlan(seed);

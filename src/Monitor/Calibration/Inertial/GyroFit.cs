@@ -10,9 +10,6 @@ internal sealed class GyroFit
     // Beyond it the promise would be no better than the data sheet's 3 %.
     private const double LargestDeviation = 0.008;
 
-    // Four standard errors, squared.
-    private const double LargestDisagreement = 16;
-
     private const string TooFewTurns =
         "Gyroscope: not calibrated, since no turn is known well enough. Record while turning from pose to pose, or through a full turn on the table.";
 
@@ -25,7 +22,7 @@ internal sealed class GyroFit
         if (turns.Count == 0)
             return;
 
-        InertialSolution solution = DropOutliers(posesAlone?.Including(turns) ?? new InertialSolution([], turns, 1));
+        InertialSolution solution = Outliers.Drop(posesAlone?.Including(turns) ?? new InertialSolution([], turns, 1));
         double[] scales = solution.Fit.Values.VectorAt(InertialSolution.GyroAt).ToArray();
         double miss = Algebra.Rms(solution.Turns.Select(solution.MissDegrees));
         if (!(miss < LargestMissDegrees && scales.All(scale => Math.Abs(scale - 1) < LargestScaleError)))
@@ -88,30 +85,6 @@ internal sealed class GyroFit
 
     private static double Deviation(InertialSolution solution, int axis) =>
         solution.Deviation(InertialSolution.GyroAt + axis);
-
-    // One bad turn hides another by making all look noisy. So the worst are taken out one by one, up to a third of all,
-    // and the search keeps the last fit whose own scatter cannot explain the turn that was just taken out.
-    private static InertialSolution DropOutliers(InertialSolution all)
-    {
-        InertialSolution kept = all,
-            trial = all;
-        for (int dropped = 0; dropped < all.Turns.Count / 3; dropped++)
-        {
-            Turn suspect = Suspect(trial);
-            double disagreement = trial.Disagreement(suspect);
-            if (disagreement < LargestDisagreement)
-                break;
-            trial = trial.Without(suspect);
-            if (disagreement > LargestDisagreement * trial.Doubt * trial.Doubt)
-                kept = trial;
-        }
-
-        return kept;
-    }
-
-    // Between a spin and a turn that gravity shows, the spin's angle is the one that was only assumed.
-    private static Turn Suspect(InertialSolution solution) =>
-        solution.Turns.MaxBy(turn => solution.Disagreement(turn) * (turn.IsSpin ? 2 : 1))!;
 
     private static string DescribeTurns(InertialSolution solution, double missDegrees)
     {

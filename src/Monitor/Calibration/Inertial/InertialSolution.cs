@@ -46,10 +46,14 @@ internal sealed class InertialSolution
     /// <summary>The same poses with other turns, expecting no less noise than this fit found.</summary>
     public InertialSolution Including(List<Turn> turns) => new(Poses, turns, _poseNoise * Doubt);
 
-    public InertialSolution Without(Turn dropped) => new(Poses, Turns.FindAll(turn => turn != dropped), _poseNoise);
+    /// <param name="dropped">Places in <see cref="Turns"/>.</param>
+    public InertialSolution Without(int[] dropped) =>
+        new(Poses, [.. Turns.Where((_, place) => !dropped.Contains(place))], _poseNoise);
 
-    /// <summary>The squared number of standard errors by which a turn differs from what all else says of it.</summary>
-    public double Disagreement(Turn turn) => Fit.Disagreement(Poses.Count + 3 * Turns.IndexOf(turn), 3);
+    /// <summary>The squared number of standard errors by which some turns differ from what all else says.</summary>
+    /// <param name="turns">Places in <see cref="Turns"/>.</param>
+    public double Disagreement(int[] turns) =>
+        Fit.Disagreement([.. turns.SelectMany(turn => Enumerable.Range(Poses.Count + 3 * turn, 3))]);
 
     public double MissDegrees(Turn turn)
     {
