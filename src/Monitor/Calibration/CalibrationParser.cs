@@ -17,11 +17,13 @@ internal sealed class CalibrationParser(string path, string text)
             version = entries.FindLast(entry => entry.Key == "version");
         if (format == null || version == null)
             throw new UserError(
-                $"{path} is not a calibration from `orient calibrate`: it lacks \"{(format == null ? "format" : "version")}\"."
+                $"{path} is not a calibration from `orient calibrate`: it lacks "
+                    + $"\"{(format == null ? "format" : "version")}\"."
             );
         if (format.Value.GetRawText() != $"\"{CalibrationFile.FormatName}\"")
             throw new UserError(
-                $"{path} is not a calibration from `orient calibrate`: on line {format.Line}, \"format\" is {Quote(format.Value)}, not \"{CalibrationFile.FormatName}\"."
+                $"{path} is not a calibration from `orient calibrate`: on line {format.Line}, \"format\" is "
+                    + $"{Quote(format.Value)}, not \"{CalibrationFile.FormatName}\"."
             );
 
         var file = new CalibrationFile { Version = VersionOf(version) };
@@ -81,7 +83,8 @@ internal sealed class CalibrationParser(string path, string text)
             long line = (error as JsonException)?.LineNumber + 1 ?? LineAt(reader.TokenStartIndex);
             string near = key == null ? "" : $", at or after \"{Shorten(key)}\",";
             throw new UserError(
-                $"{path} is not a valid calibration: on line {line}{near} it is cut short or is not JSON. Check the commas, brackets and straight double quotes, and write numbers like 0.5."
+                $"{path} is not a valid calibration: on line {line}{near} it is cut short or is not JSON. "
+                    + "Check the commas, brackets and straight double quotes, and write numbers like 0.5."
             );
         }
     }
@@ -112,7 +115,8 @@ internal sealed class CalibrationParser(string path, string text)
             );
         if (version > CalibrationFile.CurrentVersion)
             throw new UserError(
-                $"{path} is a calibration of version {version}, from a newer orient. This one reads up to version {CalibrationFile.CurrentVersion}."
+                $"{path} is a calibration of version {version}, from a newer orient. This one reads up to "
+                    + $"version {CalibrationFile.CurrentVersion}."
             );
         return (int)version;
     }

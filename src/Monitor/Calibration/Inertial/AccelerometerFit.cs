@@ -153,9 +153,11 @@ internal sealed class AccelerometerFit
         (Vector3D offset, Vector3D scale, _) = solution.Accelerometer;
         double worstOffset = offset.ToArray().Max(Math.Abs);
         if (worstOffset > LargestOffset || scale.ToArray().Any(value => Math.Abs(value - 1) > LargestScaleError))
-            return $"since a scale of {scale.X:F2}, {scale.Y:F2}, {scale.Z:F2} with offsets up to {worstOffset:F2} g is no sound sensor's. Check --acc-unit.";
+            return $"since a scale of {scale.X:F2}, {scale.Y:F2}, {scale.Z:F2} with offsets up to {worstOffset:F2} g "
+                + "is no sound sensor's. Check --acc-unit.";
         if (solution.Accelerometer.LargestCrossTerm > LargestCrossTerm)
-            return $"since {100 * solution.Accelerometer.LargestCrossTerm:F0} % of cross-axis error is no sound sensor's. {Advice()}";
+            return $"since {100 * solution.Accelerometer.LargestCrossTerm:F0} % of cross-axis error is no sound "
+                + $"sensor's. {Advice()}";
         return null;
     }
 
@@ -173,5 +175,6 @@ internal sealed class AccelerometerFit
     private string DescribeTremor() =>
         _poses.Shaken.Count == 0
             ? ""
-            : $"It shook in {Words.Count(_poses.Shaken.Count, "pose")}, which a tremor makes useless: put it down on something firm, and let go.";
+            : $"It shook in {Words.Count(_poses.Shaken.Count, "pose")}, which a tremor makes useless: put it "
+                + "down on something firm, and let go.";
 }

@@ -11,7 +11,8 @@ internal sealed class GyroFit
     private const double LargestDeviation = 0.008;
 
     private const string TooFewTurns =
-        "Gyroscope: not calibrated, since no turn is known well enough. Record while turning from pose to pose, or through a full turn on the table.";
+        "Gyroscope: not calibrated, since no turn is known well enough. Record while turning from pose to "
+        + "pose, or through a full turn on the table.";
 
     /// <param name="posesAlone">The accelerometer's fit; null if it was refused, which leaves only the spins.</param>
     /// <param name="turns">Every turn of the recording.</param>
@@ -28,7 +29,9 @@ internal sealed class GyroFit
         if (!(miss < LargestMissDegrees && scales.All(scale => Math.Abs(scale - 1) < LargestScaleError)))
         {
             Fit = new Fit(
-                $"Gyroscope: refused, since its turns miss the poses by {miss:F1} deg at scales {scales[0]:F2}, {scales[1]:F2}, {scales[2]:F2}. Check --gyro-unit and --columns, and turn within its range."
+                $"Gyroscope: refused, since its turns miss the poses by {miss:F1} deg at scales "
+                    + $"{scales[0]:F2}, {scales[1]:F2}, {scales[2]:F2}. Check --gyro-unit and --columns, and turn "
+                    + "within its range."
             );
             return;
         }
@@ -46,7 +49,8 @@ internal sealed class GyroFit
         {
             string turnsUsed = Words.Count(solution.Turns.Count, "turn");
             string reason =
-                $"Gyroscope: not calibrated, since {turnsUsed} cannot decide any scale. Record more poses, turning about each axis.";
+                $"Gyroscope: not calibrated, since {turnsUsed} cannot decide any scale. Record more poses, "
+                + "turning about each axis.";
             Fit = new Fit(Words.Sentences(reason, dropped));
             return;
         }
@@ -100,13 +104,15 @@ internal sealed class GyroFit
         {
             string when = $"from {turn.From.Readings.End:F0} to {turn.To.Readings.Start:F0} s";
             return turn.SpinRadians is double meant
-                ? $"the one about the vertical {when} is {solution.MissDegrees(turn):F1} deg off {double.RadiansToDegrees(meant):F0}"
+                ? $"the one about the vertical {when} is {solution.MissDegrees(turn):F1} deg off "
+                    + $"{double.RadiansToDegrees(meant):F0}"
                 : $"the one {when} misses its pose by {solution.MissDegrees(turn):F1} deg";
         }
 
         return dropped.Count == 0
             ? ""
-            : $"Dropped {Words.Count(dropped.Count, "turn")} that disagreed with the rest: {Words.List(dropped.Select(Describe))}.";
+            : $"Dropped {Words.Count(dropped.Count, "turn")} that disagreed with the rest: "
+                + $"{Words.List(dropped.Select(Describe))}.";
     }
 
     private static string DescribePromise(InertialSolution solution, Accuracy accuracy)
@@ -114,7 +120,8 @@ internal sealed class GyroFit
         string condition = solution.Turns.Any(turn => turn.IsSpin)
             ? ", if the turns about the vertical were exact"
             : "";
-        return $"The fit leaves at most {accuracy.PromiseInWords} of scale error, from {accuracy.Before:F1} %{condition}.";
+        return $"The fit leaves at most {accuracy.PromiseInWords} of scale error, from {accuracy.Before:F1} "
+            + $"%{condition}.";
     }
 
     private static string DescribeUndecided(int[] decided)

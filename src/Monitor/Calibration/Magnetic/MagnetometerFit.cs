@@ -56,7 +56,8 @@ internal sealed class MagnetometerFit
     {
         (Fit, CalibrationFile) Refuse(string reason) => (new Fit($"Magnetometer: refused, since {reason}"), file);
         const string Undecided =
-            "the motion cannot decide its axes against the gyroscope's. Record while turning the sensor slowly about each axis.";
+            "the motion cannot decide its axes against the gyroscope's. Record while turning the sensor "
+            + "slowly about each axis.";
 
         FieldSurvey survey = _cloud.Survey();
         if (survey is not { Objection: null, Ellipsoid: Ellipsoid ellipsoid })
@@ -68,7 +69,8 @@ internal sealed class MagnetometerFit
         FieldModel model = solution.Model;
         if (!(solution.Miss < LargestMiss && model.Matrix.Determinant > 0))
             return Refuse(
-                "the field does not turn with the gyroscope, whatever its axes. Check --gyro-unit, turn within its range, and keep away from iron."
+                "the field does not turn with the gyroscope, whatever its axes. Check --gyro-unit, turn "
+                    + "within its range, and keep away from iron."
             );
         if (model.Offset.Length > LargestOffsetUt)
             return Refuse($"an offset of {model.Offset.Length:F0} uT is no sound sensor's. Check its unit.");
@@ -78,7 +80,8 @@ internal sealed class MagnetometerFit
         double deviation = double.RadiansToDegrees(solution.Deviation()) / Math.Cos(dip);
         if (!(Accuracy.Deviations * deviation < LargestHeadingErrorDegrees))
             return Refuse(
-                $"it would leave up to {Math.Min(180, Accuracy.Deviations * deviation):F1} deg of heading error: {Undecided}"
+                $"it would leave up to {Math.Min(180, Accuracy.Deviations * deviation):F1} deg of heading "
+                    + $"error: {Undecided}"
             );
 
         double strength = 1 / Math.Cbrt(model.Matrix.Determinant);
@@ -91,7 +94,8 @@ internal sealed class MagnetometerFit
         double after = deviation * solution.SharedErrorFactor;
         var accuracy = new Accuracy("heading", "deg", before, after, Accuracy.Deviations * after);
         string report = Words.Sentences(
-            $"Magnetometer: a field of {strength:F1} uT that points {Math.Abs(dipDegrees):F0} deg {(sign * dip > 0 ? "down" : "up")}, steady within {100 * ellipsoid.Residual:F1} % RMS.",
+            $"Magnetometer: a field of {strength:F1} uT that points {Math.Abs(dipDegrees):F0} deg "
+                + $"{(sign * dip > 0 ? "down" : "up")}, steady within {100 * ellipsoid.Residual:F1} % RMS.",
             DescribeAxes(matrix),
             $"The fit leaves at most {accuracy.PromiseInWords} of heading error, from {before:F0} deg.",
             mirroring.Remark

@@ -33,7 +33,8 @@ internal readonly record struct Mirroring(bool IsMirrored, string Remark)
         if (Math.Abs(dipDegrees) < LeastDipDegrees)
             return new Mirroring(
                 false,
-                "The field is too level to show whether the axes are mirrored, so they are taken not to be. Check north against a compass."
+                "The field is too level to show whether the axes are mirrored, so they are taken not to be. "
+                    + "Check north against a compass."
             );
         if (polarity != Polarity.Unknown)
             return new Mirroring((dipDegrees > 0) == (polarity == Polarity.South), "");
@@ -42,7 +43,8 @@ internal readonly record struct Mirroring(bool IsMirrored, string Remark)
         (string taken, string other) = isSouth ? ("south", "north") : ("north", "south");
         return new Mirroring(
             dipDegrees < 0 && !isSouth,
-            $"This takes you to be {taken} of the magnetic equator. If you are not, the heading is 180 deg wrong: add --hemisphere {other}."
+            $"This takes you to be {taken} of the magnetic equator. If you are not, the heading is 180 deg "
+                + $"wrong: add --hemisphere {other}."
         );
     }
 }
