@@ -37,6 +37,11 @@ namespace NanoOrientation.Simulator
                 : x * x * x * (10 + x * (6 * x - 15));
         }
 
+        /// <summary>
+        /// The earth's field in the sensor's axes, in µT: that of central Europe, with no declination.
+        /// </summary>
+        public Vector3D MagneticField(double seconds) => Attitude(seconds).Inverse().Rotate(new Vector3D(0, 20, -44));
+
         public void Read(double seconds, double[] values)
         {
             // Over so short a time, twice the vector part of the change is the rotation vector, and the sum is the

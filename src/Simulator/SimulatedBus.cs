@@ -20,28 +20,46 @@ namespace NanoOrientation.Simulator
     }
 
     /// <summary>
-    /// The wires between the board and a simulated chip. Transfers take time, and a failed one leaves the buffer as it
-    /// was.
+    /// The wires between the board and its simulated chips. Transfers take time, and a failed one leaves the buffer as
+    /// it was.
     /// </summary>
     public sealed class SimulatedBus : IRegisterBus
     {
-        private const int FifoPort = 0x74,
-            FrameBytes = 14;
+        private const int PolledBytes = 14;
 
         private readonly SimulatedClock _clock;
         private readonly LoopWork _work;
-        private bool _isPlugged = true;
+        private bool _isPlugged = true,
+            _isMagnetometerPlugged = true;
 
-        public SimulatedBus(SimulatedClock clock, SimulatedChip chip)
+        public SimulatedBus(SimulatedClock clock, SimulatedImu chip)
         {
             _clock = clock;
             _work = new LoopWork(clock);
             Chip = chip;
+            Address = chip.UsualAddress;
         }
 
-        public SimulatedChip Chip { get; }
+        public SimulatedImu Chip { get; }
 
-        public int Address { get; set; } = 0x68;
+        public int Address { get; set; }
+
+        public SimulatedMagnetometer? Magnetometer { get; set; }
+
+        /// <summary>As on a GY-87 or in an MPU9250: it is heard only through the chip's bypass.</summary>
+        public bool IsMagnetometerBehindChip { get; set; }
+
+        /// <summary>Plugging it in powers it up afresh.</summary>
+        public bool IsMagnetometerPlugged
+        {
+            get => _isMagnetometerPlugged;
+            set
+            {
+                if (value && !_isMagnetometerPlugged)
+                    Magnetometer?.Reset();
+                _isMagnetometerPlugged = value;
+            }
+        }
 
         public BusFault Fault { get; set; }
 
@@ -69,7 +87,28 @@ namespace NanoOrientation.Simulator
         {
             if (!Connect(address))
                 return false;
-            BusFault fault = firstRegister == FifoPort ? Fault : BusFault.None;
+            if (address == Address)
+                return ReadChip(firstRegister, buffer, count);
+            Magnetometer!.Read(firstRegister, buffer, count);
+            Take((long)(count * MicrosecondsPerByte));
+            return true;
+        }
+
+        public bool TryWrite(int address, byte registerNumber, byte value)
+        {
+            if (!Connect(address))
+                return false;
+            if (address == Address)
+                Chip.Write(registerNumber, value);
+            else
+                Magnetometer!.Write(registerNumber, value);
+            return true;
+        }
+
+        private bool ReadChip(byte firstRegister, byte[] buffer, int count)
+        {
+            bool isBurst = firstRegister == Chip.FifoPort && count > Chip.FrameBytes;
+            BusFault fault = isBurst ? Fault : BusFault.None;
             if (fault != BusFault.None)
                 Fault = BusFault.None;
             if (fault == BusFault.BreakNextBurst)
@@ -82,16 +121,8 @@ namespace NanoOrientation.Simulator
             for (int i = count - 1; fault == BusFault.RepeatByteInNextBurst && i > 2; i--)
                 buffer[i] = buffer[i - 1];
             Take((long)(count * MicrosecondsPerByte));
-            if (count >= FrameBytes)
-                _work.Batch(count / FrameBytes);
-            return true;
-        }
-
-        public bool TryWrite(int address, byte registerNumber, byte value)
-        {
-            if (!Connect(address))
-                return false;
-            Chip.Write(registerNumber, value);
+            if (count >= PolledBytes)
+                _work.Batch(count / PolledBytes);
             return true;
         }
 
@@ -105,7 +136,12 @@ namespace NanoOrientation.Simulator
         {
             _work.Transfer();
             Take(Fault == BusFault.TimedOut ? 1000000 : 70);
-            return _isPlugged && address == Address && Fault != BusFault.TimedOut && Fault != BusFault.NotAcknowledged;
+            if (Fault == BusFault.TimedOut || Fault == BusFault.NotAcknowledged)
+                return false;
+            if (address == Address)
+                return _isPlugged;
+            bool isReachable = !IsMagnetometerBehindChip || (_isPlugged && Chip.IsBypassOpen);
+            return Magnetometer != null && address == Magnetometer.Address && _isMagnetometerPlugged && isReachable;
         }
     }
 }

@@ -64,7 +64,7 @@ namespace Soak
 
         public string Info => _decoder.Info!.ToString();
 
-        public SimulatedChip SimulatedChip => _bus.Chip;
+        public SimulatedImu SimulatedChip => _bus.Chip;
 
         public string Chip => _sensor.Chip;
 
@@ -93,7 +93,7 @@ namespace Soak
         /// <summary>A lasting fault lasts for the given time; the others strike once.</summary>
         public void Inject(Trouble trouble, double seconds)
         {
-            SimulatedChip chip = _bus.Chip;
+            SimulatedImu chip = _bus.Chip;
             long gaps = Faults.Gaps;
             double yaw = _tracker.Estimator.TotalYawTurns,
                 started = _clock.Seconds;

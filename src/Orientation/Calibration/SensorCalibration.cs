@@ -90,6 +90,19 @@ namespace NanoOrientation
         public Vector3D CorrectMagneticField(in Vector3D reading) =>
             _magnetometerMatrix.Transform(reading - _magnetometerOffset);
 
+        /// <summary>For a driver, which must not see later changes.</summary>
+        internal SensorCalibration Copy() =>
+            new()
+            {
+                _accelerometerOffset = _accelerometerOffset,
+                _accelerometerScale = _accelerometerScale,
+                _accelerometerMatrix = _accelerometerMatrix,
+                _gyroScale = _gyroScale,
+                _magnetometerOffset = _magnetometerOffset,
+                _magnetometerMatrix = _magnetometerMatrix,
+                HasMagnetometer = HasMagnetometer,
+            };
+
         private static Vector3D Scale(in Vector3D value, in Vector3D scale) =>
             new(value._x * scale._x, value._y * scale._y, value._z * scale._z);
 

@@ -154,6 +154,15 @@ namespace NanoOrientation
                 qx = cosine * x - sine * y,
                 qy = cosine * y + sine * x,
                 qz = cosine * z + sine * w;
+            if (_mounting._wLessOne == 0)
+            {
+                w = qw;
+                x = qx;
+                y = qy;
+                z = qz;
+                return;
+            }
+
             double a = _mounting._wLessOne + 1,
                 b = _mounting._x,
                 c = _mounting._y,

@@ -18,8 +18,7 @@ namespace NanoOrientation
         private const float LongestStepSeconds = 0.5f,
             LongestBridgeSeconds = 0.25f;
         private const float ShortestStepSeconds = 1e-6f,
-            FlagSeconds = 1,
-            FastestSpeed = 2000;
+            FlagSeconds = 1;
 
         // A reading this near the range is clipped. Averaged with two neighbours, it adds about a third of the range
         // squared to a run's summed squares, so quieter runs need no search.
@@ -114,13 +113,25 @@ namespace NanoOrientation
         /// ignored.
         /// </summary>
         /// <param name="field">In µT, in the same axes as the gyroscope, with hard and soft iron removed.</param>
-        public void UpdateMagnetometer(in Vector3D field)
+        public void UpdateMagnetometer(in Vector3D field) =>
+            UpdateMagnetometer((float)field._x, (float)field._y, (float)field._z);
+
+        /// <summary>
+        /// Takes the vehicle's speed along its x axis, from wheels, airspeed or GPS: at any rate, with drop-outs, and
+        /// right after the sample that it goes with. Tilt is then right in lasting turns and accelerations. NaN is
+        /// ignored.
+        /// </summary>
+        /// <param name="metersPerSecond">Negative in reverse.</param>
+        public void UpdateForwardSpeed(double metersPerSecond)
         {
-            float x = (float)field._x,
-                y = (float)field._y,
-                z = (float)field._z,
-                squared = x * x + y * y + z * z;
-            if (IsLevelled && squared < 1e12f && 1e-20f < squared)
+            if (metersPerSecond * metersPerSecond < Plausible.LargestSpeed * Plausible.LargestSpeed)
+                _corrector.Motion.AddSpeed((float)metersPerSecond, _pendingSeconds);
+        }
+
+        internal void UpdateMagnetometer(float x, float y, float z)
+        {
+            float squared = x * x + y * y + z * z;
+            if (IsLevelled && squared < Plausible.LargestField * Plausible.LargestField && 1e-20f < squared)
             {
                 if (_pendingSeconds != 0)
                     Flush();
@@ -131,16 +142,13 @@ namespace NanoOrientation
             }
         }
 
-        /// <summary>
-        /// Takes the vehicle's speed along its x axis, from wheels, airspeed or GPS: at any rate, with drop-outs, and
-        /// right after the sample that it goes with. Tilt is then right in lasting turns and accelerations. NaN is
-        /// ignored.
-        /// </summary>
-        /// <param name="metersPerSecond">Negative in reverse.</param>
-        public void UpdateForwardSpeed(double metersPerSecond)
+        /// <summary>Until its next good reading, the status says that the gyroscope carries the heading.</summary>
+        internal void MissMagnetometer()
         {
-            if (metersPerSecond * metersPerSecond < FastestSpeed * FastestSpeed)
-                _corrector.Motion.AddSpeed((float)metersPerSecond, _pendingSeconds);
+            if (_heading is not { IsSet: true })
+                return;
+            _heading.IsDisturbed = true;
+            _status |= AttitudeStatus.MagneticDisturbance;
         }
 
         /// <summary>
@@ -148,31 +156,15 @@ namespace NanoOrientation
         /// </summary>
         internal void UpdateFromSums(SampleBatch batch)
         {
-            float step = batch._stepSeconds,
-                earlier = (batch._count - 1) * step;
+            float step = batch._stepSeconds;
             if (
-                earlier + step < GyroIntegrator.LongestRunSeconds
-                && ShortestStepSeconds < step
+                batch._count * step < GyroIntegrator.LongestRunSeconds
                 && _plainRateSquared != 0
                 && batch._gapSeconds + _pendingSeconds == 0
             )
             {
                 GyroIntegrator integrator = _integrator;
-                float[] v = batch._values;
-                float squares = integrator.Advance(
-                    v[0] * step,
-                    v[1] * step,
-                    v[2] * step,
-                    earlier,
-                    v[3],
-                    v[4],
-                    v[5],
-                    step,
-                    v[6] * step,
-                    v[7] * step,
-                    v[8] * step
-                );
-                if (_suspectRateSquared * step < squares)
+                if (_suspectRateSquared * step < batch._summer!.Advance(integrator, step))
                     LookForClipping(batch, 0, batch._count * SampleBatch.Stride, step);
                 if (_intervalSeconds < integrator.Motion.Seconds)
                     Correct(integrator.Motion);

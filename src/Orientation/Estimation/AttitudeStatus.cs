@@ -28,7 +28,7 @@ namespace NanoOrientation
         /// <summary>A magnetometer has set the heading. Without this flag yaw is relative, and drifts.</summary>
         MagneticHeading = 16,
 
-        /// <summary>The magnetic field is disturbed, and the gyroscope is carrying the heading.</summary>
+        /// <summary>The field is disturbed or the magnetometer is out: the gyroscope carries the heading.</summary>
         MagneticDisturbance = 32,
 
         /// <summary>

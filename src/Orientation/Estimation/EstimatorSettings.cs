@@ -6,6 +6,8 @@ namespace NanoOrientation
     /// </summary>
     public sealed class EstimatorSettings
     {
+        internal const double LongestDelaySeconds = 0.05;
+
         private double _tiltTimeConstantSeconds = 5,
             _headingTimeConstantSeconds = 5,
             _sensorDelaySeconds,
@@ -47,7 +49,13 @@ namespace NanoOrientation
         public double SensorDelaySeconds
         {
             get => _sensorDelaySeconds;
-            set => _sensorDelaySeconds = Require.Between(value, -0.05, 0.05, nameof(SensorDelaySeconds));
+            set =>
+                _sensorDelaySeconds = Require.Between(
+                    value,
+                    -LongestDelaySeconds,
+                    LongestDelaySeconds,
+                    nameof(SensorDelaySeconds)
+                );
         }
 
         /// <summary>
@@ -57,7 +65,13 @@ namespace NanoOrientation
         public double GyroRangeRadiansPerSecond
         {
             get => _gyroRangeRadiansPerSecond;
-            set => _gyroRangeRadiansPerSecond = Require.Between(value, 1, 200, nameof(GyroRangeRadiansPerSecond));
+            set =>
+                _gyroRangeRadiansPerSecond = Require.Between(
+                    value,
+                    1,
+                    Plausible.LargestRate,
+                    nameof(GyroRangeRadiansPerSecond)
+                );
         }
 
         /// <summary>How far magnetic north lies east of true north; -pi to pi. Used only with a magnetometer.</summary>

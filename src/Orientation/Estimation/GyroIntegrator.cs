@@ -64,7 +64,7 @@ namespace NanoOrientation
             get => new(_offsetX, _offsetY, _offsetZ);
             set
             {
-                Require.Between(value.Length, 0, 200, nameof(GyroOffset));
+                Require.Between(value.Length, 0, Plausible.LargestRate, nameof(GyroOffset));
                 _offsetX = (float)value._x;
                 _offsetY = (float)value._y;
                 _offsetZ = (float)value._z;

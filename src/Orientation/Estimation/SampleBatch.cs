@@ -9,9 +9,8 @@ namespace NanoOrientation
         /// <summary>Numbers for each sample: three rates, then three accelerations.</summary>
         internal const int Stride = 6;
 
-        // Beyond any sensor: 200 rad/s and 500 g. Smaller values cannot overflow the sums.
-        private const float LargestRateSquared = 200f * 200f;
-        internal const float LargestAccelerationSquared = 5000f * 5000f;
+        private const float LargestRateSquared = Plausible.LargestRate * Plausible.LargestRate;
+        internal const float LargestAccelerationSquared = Plausible.LargestAcceleration * Plausible.LargestAcceleration;
 
         internal readonly float[] _values;
         internal int _count;

@@ -3,10 +3,19 @@ namespace NanoOrientation.Telemetry
     /// <summary>What a board reports about itself every two seconds.</summary>
     public sealed class BoardInfo
     {
+        private const string Multirotor = "multirotor",
+            Wheeled = "wheeled";
+
         internal BoardInfo() { }
 
         /// <summary>The sensor's name, or "none".</summary>
         public string Chip { get; internal set; } = "none";
+
+        /// <summary>The magnetometer's name; null while none answers.</summary>
+        public string? Magnetometer { get; internal set; }
+
+        /// <summary>What the estimator takes the sensor to ride on.</summary>
+        public Vehicle Vehicle { get; internal set; }
 
         /// <summary>The firmware's version; null if it does not say.</summary>
         public string? Firmware { get; internal set; }
@@ -32,6 +41,11 @@ namespace NanoOrientation.Telemetry
         /// <summary>The sensor's faults.</summary>
         public FaultCounts Faults { get; internal set; } = new();
 
+        private string? VehicleName =>
+            Vehicle == Vehicle.Multirotor ? Multirotor
+            : Vehicle == Vehicle.Wheeled ? Wheeled
+            : null;
+
         /// <summary>
         /// The fields as they are sent: key=value with spaces between. After the gaps, a zero is left out.
         /// </summary>
@@ -53,6 +67,9 @@ namespace NanoOrientation.Telemetry
             + Count(" fifo=", Faults.FifoErrors)
             + Count(" frozen=", Faults.Freezes)
             + Count(" reset=", Faults.Resets)
+            + Word(" mag=", Magnetometer)
+            + Count(" magfault=", Faults.MagnetometerFaults)
+            + Word(" vehicle=", VehicleName)
             + Word(" fw=", Firmware)
             + Word(" settings=", Settings);
 
@@ -69,6 +86,10 @@ namespace NanoOrientation.Telemetry
                     value = field.Substring(equals + 1);
                 if (key == "chip")
                     info.Chip = value;
+                else if (key == "mag")
+                    info.Magnetometer = value;
+                else if (key == "vehicle")
+                    info.Vehicle = ParseVehicle(value);
                 else if (key == "fw")
                     info.Firmware = value;
                 else if (key == "settings")
@@ -79,6 +100,11 @@ namespace NanoOrientation.Telemetry
 
             return info;
         }
+
+        private static Vehicle ParseVehicle(string name) =>
+            name == Multirotor ? Vehicle.Multirotor
+            : name == Wheeled ? Vehicle.Wheeled
+            : Vehicle.General;
 
         private static string Count(string key, long number) => number == 0 ? "" : key + number.ToString();
 
@@ -108,6 +134,8 @@ namespace NanoOrientation.Telemetry
                 Faults.Resets = number;
             else if (key == "gaps")
                 Faults.Gaps = number;
+            else if (key == "magfault")
+                Faults.MagnetometerFaults = number;
         }
     }
 }

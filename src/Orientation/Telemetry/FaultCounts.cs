@@ -20,5 +20,8 @@ namespace NanoOrientation.Telemetry
 
         /// <summary>Times that samples were lost, for any of these reasons.</summary>
         public long Gaps { get; set; }
+
+        /// <summary>Times that a magnetometer was lost, reset, frozen or saturated. None costs a sample.</summary>
+        public long MagnetometerFaults { get; set; }
     }
 }

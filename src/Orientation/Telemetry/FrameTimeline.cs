@@ -13,6 +13,9 @@ namespace NanoOrientation.Telemetry
         // The time wraps after 30 hours. Further ahead than this, it has more likely started again from zero.
         private const int LongestSilenceTicks = (int)(3600 / SecondsPerTick);
 
+        // Frames come at least once a second.
+        private const int NearTicks = (int)(2 / SecondsPerTick);
+
         private long _totalTicks;
         private int _ticks,
             _sequence,
@@ -24,6 +27,17 @@ namespace NanoOrientation.Telemetry
         public long Restarts { get; private set; }
 
         public double Seconds => _totalTicks * SecondsPerTick;
+
+        /// <summary>
+        /// The steady time of a line that has no sequence number. False if it is too far from the last frame to tell,
+        /// as when the board has started again since.
+        /// </summary>
+        public bool TryPlace(int ticks, out double seconds)
+        {
+            int ahead = ((ticks - _ticks + NearTicks) & WireFormat.WordMask) - NearTicks;
+            seconds = (_hasStarted ? _totalTicks + ahead : ticks) * SecondsPerTick;
+            return !_hasStarted || ahead <= NearTicks;
+        }
 
         /// <summary>False for a repeat of the last frame.</summary>
         public bool Advance(int ticks, int sequence)

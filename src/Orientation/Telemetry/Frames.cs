@@ -22,6 +22,9 @@ namespace NanoOrientation.Telemetry
         /// A line that is not of this format, such as boot text, now in <see cref="StreamDecoder.Text"/>.
         /// </summary>
         Other,
+
+        /// <summary>Mean readings of the sensors, now in <see cref="StreamDecoder.Readings"/>.</summary>
+        Readings,
     }
 
     /// <summary>One attitude from a board.</summary>
@@ -56,9 +59,15 @@ namespace NanoOrientation.Telemetry
     /// <summary>One raw sample from a board, in the sensor's axes.</summary>
     public readonly struct SampleFrame
     {
-        internal SampleFrame(double timeSeconds, in Vector3D angularRate, in Vector3D acceleration)
+        internal SampleFrame(
+            double timeSeconds,
+            in Vector3D angularRate,
+            in Vector3D acceleration,
+            in Vector3D magneticField
+        )
         {
             TimeSeconds = timeSeconds;
+            MagneticField = magneticField;
             AngularRate = angularRate;
             Acceleration = acceleration;
         }
@@ -73,5 +82,11 @@ namespace NanoOrientation.Telemetry
 
         /// <summary>The accelerometer's reading, in m/s².</summary>
         public Vector3D Acceleration { get; }
+
+        /// <summary>True for the first sample after each of a magnetometer's readings, about ten a second.</summary>
+        public bool HasMagneticField => MagneticField.Length != 0;
+
+        /// <summary>That reading, uncalibrated, in µT and the magnetometer's own axes; otherwise zero.</summary>
+        public Vector3D MagneticField { get; }
     }
 }

@@ -133,7 +133,8 @@ namespace NanoOrientation.Telemetry
             return new string(line);
         }
 
-        private static char[] NewLine(char kind, int words)
+        /// <summary>Room for a line of this many words and its check, with the header filled in.</summary>
+        public static char[] NewLine(char kind, int words)
         {
             var line = new char[WireFormat.HeaderLength + (words + 1) * WireFormat.WordLength];
             line[0] = WireFormat.Start;

@@ -9,13 +9,18 @@ namespace NanoOrientation.Telemetry
         private readonly char[] _line = new char[WireFormat.LongestLine];
         private readonly int[] _words = new int[WireFormat.SampleWords];
         private readonly FrameTimeline _timeline = new();
-        private int _length;
+        private int _length,
+            _nextCounter = -1;
+        private Vector3D _fieldForNextSample;
 
         /// <summary>The latest attitude.</summary>
         public AttitudeFrame Frame { get; private set; }
 
         /// <summary>The latest raw sample.</summary>
         public SampleFrame Sample { get; private set; }
+
+        /// <summary>The latest mean readings, if there have been any.</summary>
+        public ReadingsFrame? Readings { get; private set; }
 
         /// <summary>The board's latest report on itself, if there has been one.</summary>
         public BoardInfo? Info { get; private set; }
@@ -58,8 +63,9 @@ namespace NanoOrientation.Telemetry
                 return LineKind.None;
             return _line[1] switch
             {
-                WireFormat.Attitude => TakeWords(WireFormat.AttitudeWords),
-                WireFormat.Sample => TakeWords(WireFormat.SampleWords),
+                WireFormat.Attitude => TakeAttitude(),
+                WireFormat.Sample => TakeSample(),
+                WireFormat.Readings => TakeReadings(),
                 _ => TakeText(),
             };
         }
@@ -68,7 +74,12 @@ namespace NanoOrientation.Telemetry
             _length >= WireFormat.HeaderLength
             && _line[0] == WireFormat.Start
             && _line[2] == WireFormat.Version
-            && _line[1] is WireFormat.Attitude or WireFormat.Sample or WireFormat.Info or WireFormat.Message;
+            && _line[1]
+                is WireFormat.Attitude
+                    or WireFormat.Sample
+                    or WireFormat.Readings
+                    or WireFormat.Info
+                    or WireFormat.Message;
 
         private LineKind EndLine()
         {
@@ -82,45 +93,84 @@ namespace NanoOrientation.Telemetry
             return isOther ? LineKind.Other : LineKind.None;
         }
 
-        private LineKind TakeWords(int count)
+        // Fills the words, if the line has just this many and its check holds.
+        private bool HasWords(int count)
         {
             if (_length != WireFormat.HeaderLength + (count + 1) * WireFormat.WordLength)
-                return LineKind.None;
+                return false;
             int[] words = _words;
             long check = WireFormat.Seed(_line[1]);
             for (int n = 0; n < count; n++)
             {
                 words[n] = Word(WireFormat.HeaderLength + n * WireFormat.WordLength);
                 if (words[n] < 0)
-                    return LineKind.None;
+                    return false;
                 check = (check + words[n]) * WireFormat.Multiplier % WireFormat.Modulus;
             }
 
-            if (check != Word(_length - WireFormat.WordLength))
-                return LineKind.None;
-            bool isAttitude = count == WireFormat.AttitudeWords;
-            Vector3D first = Vector(2, isAttitude ? WireFormat.StepsPerComponent : WireFormat.StepsPerSampleUnit);
-            if (isAttitude && first.Length > 1.000001)
-                return LineKind.None;
+            return check == Word(_length - WireFormat.WordLength);
+        }
 
+        // Ends the line, and moves the time on to it. False for a repeat of the last frame.
+        private bool IsNewFrame()
+        {
             _length = 0;
-            int sequence = words[1] >> WireFormat.StatusBits;
-            if (!_timeline.Advance(words[0], sequence))
-                return LineKind.None;
-            if (!isAttitude)
-            {
-                Sample = new SampleFrame(_timeline.Seconds, first, Vector(5, WireFormat.StepsPerSampleUnit));
-                return LineKind.Sample;
-            }
+            return _timeline.Advance(_words[0], _words[1] >> WireFormat.StatusBits);
+        }
 
-            var status = (AttitudeStatus)(words[1] & ((1 << WireFormat.StatusBits) - 1));
+        private LineKind TakeAttitude()
+        {
+            if (!HasWords(WireFormat.AttitudeWords))
+                return LineKind.None;
+            Vector3D stored = Vector(2, WireFormat.StepsPerComponent);
+            if (stored.Length > 1.000001 || !IsNewFrame())
+                return LineKind.None;
+
+            int sequence = _words[1] >> WireFormat.StatusBits;
+            var status = (AttitudeStatus)(_words[1] & ((1 << WireFormat.StatusBits) - 1));
             Frame = new AttitudeFrame(
                 _timeline.Seconds,
                 sequence,
                 status,
-                new CompactRotation(first.X, first.Y, first.Z)
+                new CompactRotation(stored.X, stored.Y, stored.Z)
             );
             return LineKind.Attitude;
+        }
+
+        private LineKind TakeSample()
+        {
+            if (!HasWords(WireFormat.SampleWords) || !IsNewFrame())
+                return LineKind.None;
+            Vector3D rate = Vector(2, WireFormat.StepsPerSampleUnit),
+                acceleration = Vector(5, WireFormat.StepsPerSampleUnit);
+            Sample = new SampleFrame(_timeline.Seconds, rate, acceleration, _fieldForNextSample);
+            _fieldForNextSample = default;
+            return LineKind.Sample;
+        }
+
+        private LineKind TakeReadings()
+        {
+            const int StateAt = WireFormat.HeaderLength + WireFormat.WordLength;
+            if (_length < StateAt + WireFormat.WordLength)
+                return LineKind.None;
+            bool hasField = (Word(StateAt) & PackedReadings.HasField) != 0;
+            if (!HasWords(hasField ? WireFormat.ReadingsWithFieldWords : WireFormat.ReadingsWords))
+                return LineKind.None;
+
+            _length = 0;
+            if (
+                !_timeline.TryPlace(_words[0], out double seconds)
+                || (Readings != null && Readings.TimeSeconds == seconds)
+            )
+                return LineKind.None;
+
+            int counter = _words[1] >> PackedReadings.CounterAt & PackedReadings.CounterMask;
+            ReadingsFrame readings = Readings = PackedReadings.Unpack(_words);
+            readings.TimeSeconds = seconds;
+            readings.FollowsGap |= counter != _nextCounter;
+            _nextCounter = (counter + 1) & PackedReadings.CounterMask;
+            _fieldForNextSample = readings.MagneticField;
+            return LineKind.Readings;
         }
 
         private LineKind TakeText()

@@ -11,6 +11,7 @@ namespace NanoOrientation.Telemetry
             Version = '1';
         public const char Attitude = 'A',
             Sample = 'S',
+            Readings = 'R',
             Info = 'I',
             Message = 'M';
         public const int HeaderLength = 3,
@@ -22,6 +23,10 @@ namespace NanoOrientation.Telemetry
             SampleWords = 8;
         public const int StatusBits = 14,
             SequenceMask = 0xFFFF;
+
+        // The time, the state, and two words for each vector.
+        public const int ReadingsWords = 6,
+            ReadingsWithFieldWords = 8;
 
         public const int WordMask = (1 << 30) - 1;
 

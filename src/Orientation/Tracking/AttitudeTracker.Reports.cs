@@ -53,12 +53,11 @@ namespace NanoOrientation.Tracking
             _busErrorsBefore = _sensor.Faults.BusErrors;
 
             _longestWait = _sensor.LongestWaitMicroseconds;
-            double delay = _settings.SensorDelaySeconds;
-            _sensor.FillIn(_settings);
-            if (_settings.SensorDelaySeconds != delay)
-                _estimator.Configure(_settings);
+            FollowSensor();
 
             info.Chip = _sensor.Chip;
+            info.Magnetometer = _side?.Magnetometer;
+            info.Vehicle = _settings.Vehicle;
             info.IsPolling = _sensor.IsPolling;
             info.SampleRateHertz = (int)(_sensor.SampleRateHertz + 0.5);
             info.OutputRateHertz =
@@ -78,12 +77,34 @@ namespace NanoOrientation.Tracking
             for (Output? output = _firstOutput; output != null; output = output.Next)
                 output.SendStatus(info, _estimator.IsReady, _sensor.Problem);
 
-            if (_reviews++ % StandingMessageSeconds == 0 && _standingMessage != null)
-                Notify(_standingMessage);
+            RepeatMessages();
 
             long after = _clock.Microseconds;
             _busy = after - now;
             return after;
+        }
+
+        // The chip that was found, and its rate, decide the delay and the range.
+        private void FollowSensor()
+        {
+            EstimatorSettings settings = _settings;
+            double delay = settings.SensorDelaySeconds,
+                range = settings.GyroRangeRadiansPerSecond;
+            _sensor.FillIn(settings);
+            if (settings.SensorDelaySeconds != delay || settings.GyroRangeRadiansPerSecond != range)
+                _estimator.Configure(settings);
+        }
+
+        // Each in a second of its own, so that a slow link loses neither.
+        private void RepeatMessages()
+        {
+            int turn = _reviews++ % StandingMessageSeconds;
+            string? message =
+                turn == 0 ? _standingMessage
+                : turn == 2 ? _side?.MagnetometerProblem
+                : null;
+            if (message != null)
+                Notify(message);
         }
 
         private void SlowDown()

@@ -101,8 +101,7 @@ namespace NanoOrientation.Tracking
                 else
                     _estimator.Update(batch);
 
-                // The sensor's steps give an even time. How far the board's clock is from it is put right once a
-                // second.
+                // The sensor's steps give an even time. How far the board's clock is from it is put right later.
                 long time = _sampleTime += (long)((count * batch._stepSeconds + batch._gapSeconds) * 1e6f + 0.5f);
                 if (_wantsEveryBatch)
                     time = SendSamples(start);
@@ -112,14 +111,17 @@ namespace NanoOrientation.Tracking
                     for (Output? output = _firstOutput; output != null; output = output.Next)
                         output.SendAttitude(time, _estimator);
                 }
+
+                if (batch._side != null)
+                    EndRound(batch._side, time, start);
             }
 
             long now = clock.Microseconds;
             _busy += now - start;
             if (now >= _reviewAt)
             {
-                if (count > 0)
-                    AlignTime(start);
+                if (count > 0 && _side == null)
+                    AlignTime(start, 0);
                 now = ReviewSecond(now);
             }
 
@@ -221,27 +223,6 @@ namespace NanoOrientation.Tracking
             for (Output? output = _firstOutput; output != null; output = output.Next)
                 output.Pacer.IsNeeded = true;
             return 0;
-        }
-
-        // The last sample read is at most a step old. If the time says otherwise it moves, by too little to turn it
-        // back.
-        private void AlignTime(long readAt)
-        {
-            long step = (long)(_batch._stepSeconds * 1e6f),
-                age = readAt - _sampleTime,
-                limit = step * 2 / 5;
-
-            // A polled step can be longer than the next.
-            if (_sensor.IsPolling)
-                limit = (long)(0.4 * Second / _sensor.SampleRateHertz);
-            long error =
-                age < 0 ? age
-                : age > step ? age - step
-                : 0;
-            _sampleTime +=
-                error < -limit ? -limit
-                : error < limit ? error
-                : limit;
         }
     }
 }

@@ -21,6 +21,11 @@ namespace NanoOrientation.Tracking
 
         public abstract void SendAttitude(long microseconds, AttitudeEstimator estimator);
 
+        /// <summary>
+        /// Offers the sensors' means. Unless the application asked for them, they are for raw samples only.
+        /// </summary>
+        public virtual void SendReadings(long microseconds, PackedReadings readings, bool wereAskedFor) { }
+
         /// <summary>Called once a second, with or without a sensor.</summary>
         public abstract void SendStatus(BoardInfo info, bool isReady, string? problem);
 

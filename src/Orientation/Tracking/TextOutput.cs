@@ -17,7 +17,10 @@ namespace NanoOrientation.Tracking
             _waitingMessage;
         private int _sequence,
             _statusCount;
-        private long _nextViewAt;
+        private long _nextViewAt,
+            _droppedBefore;
+        private bool _isCrowded;
+        private ReadingsEncoder? _readingsEncoder;
 
         public TextOutput(IClock clock, int baudRate, TextFormat format, LineWriter write)
             : base(clock, baudRate)
@@ -56,8 +59,24 @@ namespace NanoOrientation.Tracking
             return true;
         }
 
+        // They count as no dropped frame, and give way to attitudes on a link that has had to drop some of those.
+        public override void SendReadings(long microseconds, PackedReadings readings, bool wereAskedFor)
+        {
+            if (_format != TextFormat.Samples && (_format != TextFormat.Native || !wereAskedFor))
+                return;
+            ReadingsEncoder encoder = _readingsEncoder ??= new ReadingsEncoder();
+            if (!Pacer.IsNeeded)
+                _write(encoder.Encode(microseconds, readings));
+            else if (_isCrowded)
+                encoder.Skip();
+            else
+                TrySend(encoder.Encode(microseconds, readings));
+        }
+
         public override void SendStatus(BoardInfo info, bool isReady, string? problem)
         {
+            _isCrowded = DroppedFrames != _droppedBefore;
+            _droppedBefore = DroppedFrames;
             if (_format <= TextFormat.Samples && (_statusCount++ & 1) == 0)
                 _waitingInfo = LineEncoder.EncodeText(WireFormat.Info, info.ToString());
             if (problem != null)

@@ -138,7 +138,9 @@ public class Mpu6050Tests
         var rig = new Rig(new Motion(t => Angles(0, 0, 360 * Motion.Ramp(t, 2.5, 5.5))));
         rig.Chip.ClockError = error;
         Assert.Equal(360, rig.Run(6).Estimator.TotalYawTurns * 360, 1.0);
-        Assert.Equal(rig.Run(30).Clock.Seconds - 0.02, rig.Frames[^1].TimeSeconds, 0.006);
+
+        // The last step slept for 20 ms, and left one frame in the FIFO.
+        Assert.Equal(rig.Run(30).Clock.Seconds - 0.025, rig.Frames[^1].TimeSeconds, 0.006);
     }
 
     [Theory]

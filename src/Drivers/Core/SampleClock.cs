@@ -24,6 +24,9 @@ namespace NanoOrientation.Drivers
             _chipTime;
         private bool _hasLast;
 
+        /// <summary>True once <see cref="Ratio"/> rests on enough frames to be within half a percent.</summary>
+        public bool IsMeasured => _chipTime > 4 * WindowMicroseconds;
+
         /// <summary>
         /// After the FIFO was emptied, and frames are counted from zero again. What was measured is kept.
         /// </summary>
@@ -33,8 +36,8 @@ namespace NanoOrientation.Drivers
             _hasLast = false;
         }
 
-        /// <summary>Notes how many frames the chip had made by a time.</summary>
-        public void Observe(long microseconds, long frames, int millisecondsPerFrame)
+        /// <summary>Notes how many frames the chip had made by a time. True if the ratio may have changed.</summary>
+        public bool Observe(long microseconds, long frames, int frameMicroseconds)
         {
             if (_readings++ == 0)
             {
@@ -45,18 +48,20 @@ namespace NanoOrientation.Drivers
             long age = microseconds - _windowStart;
             _sumOfTimes += age;
             _sumOfFrames += frames;
-            if (age >= WindowMicroseconds)
-                CloseWindow(millisecondsPerFrame);
+            if (age < WindowMicroseconds)
+                return false;
+            CloseWindow(frameMicroseconds);
+            return true;
         }
 
-        private void CloseWindow(int millisecondsPerFrame)
+        private void CloseWindow(int frameMicroseconds)
         {
             double time = _windowStart + (double)_sumOfTimes / _readings,
                 frames = (double)_sumOfFrames / _readings;
             if (_hasLast && frames > _lastFrames)
             {
                 _boardTime = _boardTime * Memory + (time - _lastTime);
-                _chipTime = _chipTime * Memory + (frames - _lastFrames) * millisecondsPerFrame * 1000;
+                _chipTime = _chipTime * Memory + (frames - _lastFrames) * frameMicroseconds;
                 Ratio = (float)(_boardTime / _chipTime);
             }
 

@@ -27,6 +27,15 @@ namespace NanoOrientation.Simulator
             return hasRoom;
         }
 
+        /// <summary>Puts everything out of step by a byte.</summary>
+        public void Slip()
+        {
+            if (Count > 0)
+                Pop();
+            else
+                Push(0x5A);
+        }
+
         public byte Pop()
         {
             if (Count == 0)

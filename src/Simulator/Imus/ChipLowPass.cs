@@ -1,7 +1,7 @@
 namespace NanoOrientation.Simulator
 {
     /// <summary>
-    /// The chip's digital low-pass on three axes, at its internal 1 kHz. The data sheet gives only a bandwidth and a
+    /// A chip's digital low-pass on three axes, at its internal rate. A data sheet gives only a bandwidth and a
     /// delay for each setting; this is the second-order filter with that corner and that delay.
     /// </summary>
     internal sealed class ChipLowPass
@@ -14,16 +14,22 @@ namespace NanoOrientation.Simulator
         private bool _isOpen = true,
             _isPrimed;
 
-        /// <summary>A bandwidth of zero passes everything.</summary>
-        public void Tune(double hertz, double delayMilliseconds)
+        /// <summary>The bandwidth. Zero passes everything.</summary>
+        public double Hertz { get; private set; }
+
+        public double HalfTheRate { get; private set; }
+
+        public void Tune(double hertz, double delayMilliseconds, int stepMicroseconds)
         {
+            Hertz = hertz;
+            HalfTheRate = 5e5 / stepMicroseconds;
             _isOpen = hertz == 0;
             _isPrimed = false;
 
             // The bilinear transform of w^2 / (s^2 + delay w^2 s + w^2), with time in samples.
-            double k = Scalar.Pi * hertz / 1000,
+            double k = Scalar.Pi * hertz * stepMicroseconds / 1e6,
                 kk = k * k,
-                damping = 2 * delayMilliseconds * kk,
+                damping = 2 * (delayMilliseconds * 1000 / stepMicroseconds) * kk,
                 scale = 1 / (1 + damping + kk);
             _b = kk * scale;
             _a1 = 2 * (kk - 1) * scale;

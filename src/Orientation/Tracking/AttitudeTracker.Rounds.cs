@@ -1,0 +1,55 @@
+using NanoOrientation.Telemetry;
+
+namespace NanoOrientation.Tracking
+{
+    /// <content>What follows a driver's round: the magnetometer, the readings, and putting the time right.</content>
+    public sealed partial class AttitudeTracker
+    {
+        private ISideSensors? _side;
+
+        /// <summary>
+        /// Adds about ten lines a second of mean, uncalibrated readings to <see cref="TextFormat.Native"/>, for plots
+        /// and calibration. <see cref="TextFormat.Samples"/> has them whenever there is a magnetometer. They come only
+        /// from this library's drivers.
+        /// </summary>
+        public bool SendsReadings { get; set; }
+
+        private void EndRound(ISideSensors side, long time, long readAt)
+        {
+            _batch._side = null;
+            _side = side;
+            side.Steer(_estimator);
+            if (SendsReadings || (_wantsEveryBatch && side.Magnetometer != null))
+                SendReadings(side.TakeReadings(), time);
+            AlignTime(readAt, side.FramesLeft);
+        }
+
+        private void SendReadings(PackedReadings? readings, long time)
+        {
+            if (readings == null)
+                return;
+            if ((_estimator._status & AttitudeStatus.Clipped) != 0)
+                readings.State |= PackedReadings.GyroClipped;
+            for (Output? output = _firstOutput; output != null; output = output.Next)
+                output.SendReadings(time, readings, SendsReadings);
+        }
+
+        // The chip's newest sample is at most a step old. If the time says otherwise it moves, by too little to turn
+        // it back.
+        private void AlignTime(long readAt, int framesLeft)
+        {
+            int step = (int)(_batch._stepSeconds * 1e6f);
+            long age = readAt - _sampleTime - framesLeft * step;
+            if (0 <= age && age <= step)
+                return;
+
+            // By the nominal step, since a polled or stretched one can be longer than the next.
+            long limit = (long)(0.4 * Second / _sensor.SampleRateHertz),
+                error = age < 0 ? age : age - step;
+            _sampleTime +=
+                error < -limit ? -limit
+                : error < limit ? error
+                : limit;
+        }
+    }
+}
