@@ -12,6 +12,11 @@ require_nanoclr() {
   exit 77
 }
 
+# Whether nanoFramework's hardware packages and its metadata processor's can be restored.
+can_build_for_board() {
+  dotnet restore "$root/src/Firmware/Firmware.csproj" -p:Board=true > /dev/null 2>&1
+}
+
 # The folder that holds the core library's mscorlib.dll and mscorlib.pe.
 core_library() {
   dotnet msbuild "$root/src/Orientation/Orientation.csproj" -p:TargetFramework=netnano1.0 -getProperty:CoreLibraryFolder

@@ -10,7 +10,10 @@ internal sealed partial class Nanoff(Workbench bench, Terminal terminal, string 
     /// <summary>The 3.0 previews have other flags.</summary>
     public const string Version = "2.5.162";
 
-    private const string NoVersionCheck = "--suppressnanoffversioncheck";
+    private const string NoVersionCheck = "--suppressnanoffversioncheck",
+        NotInLoader =
+            "The board did not enter its loader. Try again, and hold its BOOT button from when nanoFramework's "
+            + "installation is announced.";
 
     private static readonly TimeSpan ShortJob = TimeSpan.FromMinutes(2),
         LongJob = TimeSpan.FromMinutes(15);
@@ -35,6 +38,10 @@ internal sealed partial class Nanoff(Workbench bench, Terminal terminal, string 
     public string[] UpdateArguments(string target, string? version, int? baudRate, bool erasesAll)
     {
         List<string> arguments = ["--target", target, "--serialport", port, "--update"];
+
+        // nanoff guesses the platform from the target's name, and knows only these two openings.
+        if (!target.StartsWith("ESP", StringComparison.Ordinal) && !target.StartsWith("M5", StringComparison.Ordinal))
+            arguments.AddRange("--platform", "esp32");
         if (erasesAll)
             arguments.Add("--masserase");
         if (version != null)
@@ -80,8 +87,8 @@ internal sealed partial class Nanoff(Workbench bench, Terminal terminal, string 
     /// <summary>The cause and cure of a failure that leaves the board as it was; null for any other result.</summary>
     public string? WhyItDidNothing(ProgramResult result)
     {
-        if (result.Says("Can't connect to ESP32 bootloader"))
-            return "The board did not enter its loader. Hold its BOOT button, tap reset, let go, and try again.";
+        if (result.Says("connect to ESP32 bootloader"))
+            return NotInLoader;
 
         // On Unix an exit code has eight bits, so the code is read from the text.
         return ErrorCode().Match(result.Output).Value switch
@@ -110,7 +117,9 @@ internal sealed partial class Nanoff(Workbench bench, Terminal terminal, string 
         {
             "E2000" or "E2001" =>
                 "nanoff got no answer from nanoFramework. Press the board's reset button, and try again.",
-            "E4000" or "E4002" or "E4003" or "E4004" =>
+            // At the verbosity of an update, this code is all that nanoff says of a loader that does not answer.
+            "E4000" => NotInLoader,
+            "E4002" or "E4003" or "E4004" =>
                 "nanoff lost the board while flashing. Try a shorter cable, or --baud 115200.",
             _ => "nanoff failed. Unplug the board, plug it in, and try again.",
         };

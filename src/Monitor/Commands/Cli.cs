@@ -23,7 +23,9 @@ internal static class Cli
         {
             DemoCommand.Create(terminal),
             PortsCommand.Create(terminal),
+            FlashCommand.Create(terminal, bench),
             ConfigureCommand.Create(terminal, bench),
+            DoctorCommand.Create(terminal, bench),
             MonitorCommand.Create(terminal),
             DecodeCommand.Create(terminal),
             ReplayCommand.Create(terminal),

@@ -19,6 +19,8 @@ internal interface ISerialPort : IDisposable
     void Open();
 
     int Read(byte[] buffer, int offset, int count);
+
+    void Write(byte[] buffer, int offset, int count);
 }
 
 /// <summary>The PC's serial ports. Tests put another platform's in their place.</summary>

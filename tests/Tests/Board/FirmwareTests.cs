@@ -8,9 +8,12 @@ namespace NanoOrientation.Tests.Board;
 
 /// <summary>The firmware's wiring against the doubles.</summary>
 [Collection(nameof(Console))]
-public class FirmwareTests
+public class FirmwareTests : ToolTest
 {
-    private static (StreamDecoder Decoder, Bench Bench) Run(Settings settings, double seconds)
+    private static (StreamDecoder Decoder, Bench Bench) Run(Settings settings, double seconds) =>
+        Run(clock => Wiring.Connect(settings, clock), seconds);
+
+    private static (StreamDecoder Decoder, Bench Bench) Run(Func<IClock, AttitudeTracker> start, double seconds)
     {
         Bench bench = Bench.Current = new Bench();
         TextWriter console = Console.Out;
@@ -18,7 +21,7 @@ public class FirmwareTests
         Console.SetOut(text);
         try
         {
-            AttitudeTracker tracker = Wiring.Connect(settings, bench.Clock);
+            AttitudeTracker tracker = start(bench.Clock);
             while (bench.Clock.Seconds < seconds)
                 tracker.Step();
         }
@@ -51,6 +54,36 @@ public class FirmwareTests
             "No sensor at 0x68 or 0x69. Check SDA on GPIO 4, SCL on GPIO 22, 3V3 and GND.",
             Run(new Settings { SdaPin = 4 }, 3).Decoder.Text
         );
+
+    [Fact]
+    public void ItBootsFromTheFileThatConfigureWrote()
+    {
+        string path = In("orient.bin");
+        Run("configure", "-o", path, "--board", "m5stickc-plus2", "--output-rate", "25").Succeeded();
+        (StreamDecoder decoder, Bench bench) = Run(clock => Boot.TryStart(path, clock, out _)!, 4);
+        Assert.Equal((25, 4), (decoder.Info!.OutputRateHertz, bench.HighPin));
+        Assert.Equal(SettingsFile.ChecksumOf(File.ReadAllBytes(path)), decoder.Info.Settings);
+    }
+
+    [Fact]
+    public void AMissingFileIsNotMentioned()
+    {
+        StreamDecoder decoder = Run(clock => Boot.TryStart(In("none.bin"), clock, out _)!, 8).Decoder;
+        Assert.Equal((Release.Version, null), (decoder.Info!.Firmware, decoder.Info.Settings));
+        Assert.DoesNotContain("settings", decoder.Text);
+    }
+
+    [Fact]
+    public void APinThatCannotBeOpenedNamesItsFileSoThatConfigureCanReplaceIt()
+    {
+        var file = new SettingsFile();
+        file.Set(SettingKey.PowerHoldPin, 45);
+        Assert.Null(Boot.TryStart(Save(file.Encode()), new SimulatedClock(), out string failure));
+        Assert.StartsWith(
+            $"Cannot start with fw={Release.Version} settings={SettingsFile.ChecksumOf(file.Encode())};",
+            failure
+        );
+    }
 
     [Fact]
     public void MavlinkGoesOutBesideTheUsbStream()

@@ -184,6 +184,8 @@ internal sealed class StandInBoard : SerialSystem
             return length > 0 ? length : throw new TimeoutException();
         }
 
+        public void Write(byte[] buffer, int offset, int count) => Assert.Fail("The firmware takes no input.");
+
         public void Dispose() => board.IsPortOpen &= !_isOpen;
     }
 }

@@ -163,6 +163,8 @@ public sealed class SerialPlatformTests : IDisposable
 
         public int Read(byte[] buffer, int offset, int count) => system.OnRead(buffer);
 
+        public void Write(byte[] buffer, int offset, int count) { }
+
         public void Dispose() => system.Events.Add("close");
     }
 }
