@@ -11,7 +11,7 @@ namespace Samples
         public static void Main()
         {
             var clock = new BoardClock();
-            var sensor = new Mpu6050(new I2cRegisterBus(sdaPin: 21, sclPin: 22), clock);
+            var sensor = new Imu(new I2cRegisterBus(sdaPin: 21, sclPin: 22), clock);
             var tracker = new AttitudeTracker(sensor, clock, new EstimatorSettings(), outputRateHertz: 10);
             while (true)
             {

@@ -18,7 +18,7 @@ namespace NanoOrientation.Firmware
         /// <summary>Held high from the start, on a board that otherwise switches its battery off.</summary>
         public int PowerHoldPin { get; set; } = NoPin;
 
-        public Mpu6050Settings Sensor { get; } =
+        public ImuSettings Sensor { get; } =
             new()
             {
                 SampleRateHertz = 200,
@@ -48,6 +48,9 @@ namespace NanoOrientation.Firmware
         /// Plotter.
         /// </summary>
         public TextFormat UsbFormat { get; set; } = TextFormat.Native;
+
+        /// <summary>Ten lines a second of mean readings in the native format, for plots and calibration.</summary>
+        public bool SendReadings { get; set; } = true;
 
         /// <summary>
         /// nanoFramework fixes this; here it only paces the output. It is 115200 on the PICO, M5StickC and T-Watch.

@@ -18,8 +18,11 @@ namespace NanoOrientation.Firmware
             if (settings.UsbFormat != TextFormat.Samples)
                 settings.Sensor.Calibration = settings.Calibration;
 
-            var sensor = new Mpu6050(bus, clock, settings.Sensor);
-            return new AttitudeTracker(sensor, clock, settings.Estimator, settings.OutputRateHertz);
+            var sensor = new Imu(bus, clock, settings.Sensor);
+            return new AttitudeTracker(sensor, clock, settings.Estimator, settings.OutputRateHertz)
+            {
+                SendsReadings = settings.SendReadings,
+            };
         }
     }
 }

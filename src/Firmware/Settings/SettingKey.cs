@@ -27,5 +27,7 @@ namespace NanoOrientation.Firmware
         AccelerometerCalibration = 22,
         GyroCalibration = 23,
         MagnetometerCalibration = 24,
+        FindMagnetometer = 25,
+        SendReadings = 26,
     }
 }

@@ -16,9 +16,9 @@ namespace NanoOrientation.Firmware
         {
             if (key <= SettingKey.PowerHoldPin)
                 ApplyToPins(key, values[0], settings);
-            else if (key <= SettingKey.RunUnknownChip)
+            else if (key is <= SettingKey.RunUnknownChip or SettingKey.FindMagnetometer)
                 ApplyToSensor(key, values[0], settings);
-            else if (key <= SettingKey.MavlinkSystemId)
+            else if (key is <= SettingKey.MavlinkSystemId or SettingKey.SendReadings)
                 ApplyToOutputs(key, values[0], settings);
             else
                 ApplyWithTheLibrarysChecks(key, values, settings);
@@ -76,6 +76,9 @@ namespace NanoOrientation.Firmware
                 case SettingKey.RunUnknownChip:
                     settings.Sensor.RunUnknownChip = Whole(value, 0, 1, "the switch for unknown chips") == 1;
                     break;
+                case SettingKey.FindMagnetometer:
+                    settings.Sensor.FindMagnetometer = Whole(value, 0, 1, "the switch for the magnetometer") == 1;
+                    break;
             }
         }
 
@@ -88,6 +91,9 @@ namespace NanoOrientation.Firmware
                     break;
                 case SettingKey.UsbFormat:
                     settings.UsbFormat = (TextFormat)Whole(value, 0, (int)TextFormat.Plotter, "the format's code");
+                    break;
+                case SettingKey.SendReadings:
+                    settings.SendReadings = Whole(value, 0, 1, "the switch for readings") == 1;
                     break;
                 case SettingKey.UsbBaudRate:
                     settings.UsbBaudRate = Whole(value, LowestBaudRate, HighestBaudRate, "the USB baud rate");

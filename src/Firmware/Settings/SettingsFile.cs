@@ -8,7 +8,7 @@ namespace NanoOrientation.Firmware
     {
         public const string PathOnBoard = "I:\\orient.bin";
         public const SettingKey FirstKey = SettingKey.SdaPin,
-            LastKey = SettingKey.MagnetometerCalibration;
+            LastKey = SettingKey.SendReadings;
 
         private readonly double[]?[] _values = new double[(int)LastKey + 1][];
 

@@ -4,6 +4,7 @@ using NanoOrientation.Monitor.Board.Configuring;
 using NanoOrientation.Monitor.Files;
 using NanoOrientation.Monitor.Live;
 using NanoOrientation.Monitor.Streams;
+using NanoOrientation.Simulator;
 
 namespace NanoOrientation.Monitor.Commands;
 
@@ -30,16 +31,20 @@ internal static class DemoCommand
             Description = "Boot the board with a file from `orient configure -o`. --format and --vehicle override it.",
             HelpName = "FILE",
         };
+        var chip = new EnumFlag<ImuModel>("--chip", "The simulated IMU; mpu6050 by default.");
+        var magnetometer = new EnumFlag<MagnetometerModel>("--magnetometer", "Add this one, already calibrated.");
         var view = new ViewFlags();
         Command command = new Command(
             "demo",
-            "Fly a simulated quadrotor's MPU6050 through the board's own code, into the live view."
+            "Fly a simulated quadrotor's sensors through the board's own code, into the live view."
         )
         {
             raw,
             seconds,
             format.Option,
             vehicle.Option,
+            chip.Option,
+            magnetometer.Option,
             settings,
             output,
         }.With(view.Options);
@@ -47,6 +52,7 @@ internal static class DemoCommand
             async (parsed, _) =>
             {
                 StreamFormat? chosen = format.ReadIfGiven(parsed);
+                var parts = new DemoParts(chip.Read(parsed), magnetometer.ReadIfGiven(parsed));
                 StartupSettings startup = Load(parsed.GetValue(settings), terminal);
                 if (vehicle.ReadIfGiven(parsed) is Vehicle given)
                     startup.Settings.Estimator.Vehicle = given;
@@ -54,7 +60,7 @@ internal static class DemoCommand
                 {
                     using var file = new OutputFile(parsed.GetValue(output), terminal, parsed.GetValue(settings));
                     var buffered = new BufferedStream(file.Stream);
-                    new DemoBoard(startup, chosen, bytes => buffered.Write(bytes)).RunTo(
+                    new DemoBoard(startup, chosen, bytes => buffered.Write(bytes), parts).RunTo(
                         parsed.GetValue(seconds) ?? 10
                     );
                     buffered.Flush();
@@ -73,7 +79,7 @@ internal static class DemoCommand
                     Truth = time => DemoBoard.Flight.Attitude(time) * sensorFromBody,
                 };
                 await view.ShowAsync(parsed, terminal, session, parsed.GetValue(seconds), (_, stop) =>
-                    Fly(session, startup, chosen, stop)
+                    Fly(session, startup, chosen, parts, stop)
                 );
             }
         );
@@ -89,14 +95,25 @@ internal static class DemoCommand
         return startup;
     }
 
-    private static void Fly(Session session, StartupSettings startup, StreamFormat? format, CancellationToken stop)
+    private static void Fly(
+        Session session,
+        StartupSettings startup,
+        StreamFormat? format,
+        DemoParts parts,
+        CancellationToken stop
+    )
     {
         BoardStream stream = session.NewStream();
-        var board = new DemoBoard(startup, format, bytes =>
-        {
-            session.Recorder.Write(bytes);
-            stream.Push(bytes);
-        });
+        var board = new DemoBoard(
+            startup,
+            format,
+            bytes =>
+            {
+                session.Recorder.Write(bytes);
+                stream.Push(bytes);
+            },
+            parts
+        );
 
         // The chip's start-up is skipped, so that even the shortest run has frames.
         do

@@ -55,9 +55,11 @@ internal sealed class SettingFlags
             firstCode: 1
         );
         AddChoice(SettingKey.RunUnknownChip, "--unknown-chip", "Run a chip with an unknown id as an MPU6500.", Switch);
+        AddChoice(SettingKey.FindMagnetometer, "--magnetometer", "Look for a magnetometer, and use it.", Switch);
 
         AddNumber(SettingKey.OutputRate, Cli.Number("--output-rate", "HZ", 1, 200, "Attitudes a second."));
         AddChoice(SettingKey.UsbFormat, "--format", "What goes over the USB cable.", Names<TextFormat>());
+        AddChoice(SettingKey.SendReadings, "--readings", "Mean readings, for plots and live calibration.", Switch);
         AddBaudRate(
             SettingKey.UsbBaudRate,
             "--usb-baud",

@@ -5,9 +5,7 @@ using NanoOrientation.Tracking;
 
 namespace NanoOrientation.Monitor.Streams;
 
-/// <summary>
-/// A simulated MPU6050 on a quadrotor, behind the driver and the loop that a board runs.
-/// </summary>
+/// <summary>Simulated chips on a quadrotor, behind the driver and the loop that a board runs.</summary>
 internal sealed class DemoBoard
 {
     private readonly SimulatedClock _clock = new();
@@ -21,16 +19,11 @@ internal sealed class DemoBoard
     /// <param name="startup">What the board boots with. Its sensor answers on any pins.</param>
     /// <param name="format">What to send; null for what the settings send over the USB cable.</param>
     /// <param name="send">Takes the bytes.</param>
-    public DemoBoard(StartupSettings startup, StreamFormat? format, Action<byte[]> send)
+    /// <param name="parts">Its chips; by default an MPU6050 alone.</param>
+    public DemoBoard(StartupSettings startup, StreamFormat? format, Action<byte[]> send, DemoParts? parts = null)
     {
-        var chip = new SimulatedChip(_clock, Flight) { ClockError = 0.0037 };
-
-        // What a calibration leaves of a real chip's errors.
-        chip.Element.GyroGain = new Vector3D(1.003, 0.997, 1.002);
-        chip.Element.AccelerometerOffset = new Vector3D(0.04, -0.03, 0.05);
-        _bus = new SimulatedBus(_clock, chip);
-
         Settings settings = startup.Settings;
+        _bus = (parts ?? new DemoParts()).Assemble(_clock, Flight, settings.Calibration);
         if (format is not (null or StreamFormat.Mavlink))
             settings.UsbFormat = Enum.Parse<TextFormat>(format.Value.ToString());
         _tracker = Pipeline.Create(settings, _bus, _clock);

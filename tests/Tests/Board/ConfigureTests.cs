@@ -136,6 +136,17 @@ public class ConfigureTests : BoardToolTest
         Assert.Matches($"out=25 .*settings={SettingsFile.ChecksumOf(bytes)}", stream);
     }
 
+    [Theory]
+    [InlineData("--readings", "$R1")]
+    [InlineData("--magnetometer", "mag=QMC5883P")]
+    public void WhatIsOnByDefaultCanBeTurnedOff(string flag, string sign)
+    {
+        string[] demo = ["demo", "--raw", "--seconds", "4", "--magnetometer", "qmc5883p"];
+        Run("configure", "-o", In("off.bin"), flag, "off").Succeeded();
+        Assert.Contains(sign, Run(demo).Text);
+        Assert.DoesNotContain(sign, Run([.. demo, "--settings", In("off.bin")]).Succeeded().Text);
+    }
+
     [Fact]
     public void TheDemoNamesADamagedFileAndRunsTheDefaults()
     {

@@ -51,7 +51,7 @@ public class FirmwareTests : ToolTest
     [Fact]
     public void OnTheWrongPinsItSaysWhichToCheck() =>
         Assert.Equal(
-            "No sensor at 0x68 or 0x69. Check SDA on GPIO 4, SCL on GPIO 22, 3V3 and GND.",
+            "No sensor at 0x68 to 0x6B. Check SDA on GPIO 4, SCL on GPIO 22, 3V3 and GND.",
             Run(new Settings { SdaPin = 4 }, 3).Decoder.Text
         );
 
