@@ -1,88 +1,138 @@
 using System.CommandLine;
 using NanoOrientation.Monitor.Files;
 using NanoOrientation.Monitor.Live;
+using NanoOrientation.Monitor.Logs;
 using NanoOrientation.Monitor.Streams;
+using NanoOrientation.Telemetry;
 
 namespace NanoOrientation.Monitor.Commands;
 
-internal static class DecodeCommand
+internal sealed class DecodeCommand(Terminal terminal)
 {
+    private const int MostMessagesSaid = 20;
+
+    private readonly Argument<string> _capture = new("CAPTURE")
+    {
+        Description = "What a board or an Arduino sketch sent, in any of their formats; - for standard input.",
+    };
+    private readonly Dictionary<CaptureTable, Option<bool>> _tables = new()
+    {
+        [CaptureTable.Attitudes] = new("--attitudes")
+        {
+            Description = "Take the attitudes, though raw samples come first.",
+        },
+        [CaptureTable.Samples] = new("--samples")
+        {
+            Description = "Take the raw samples, though attitudes come first.",
+        },
+        [CaptureTable.Readings] = new("--readings")
+        {
+            Description = "Take the firmware's mean readings, about ten a second, as a sensor log.",
+        },
+    };
+    private readonly Option<string?> _output = Cli.Output("the CSV");
+    private readonly LogFlags _lines = new(isSensorLog: true, whose: "a sketch's");
+
     public static Command Create(Terminal terminal)
     {
-        var capture = new Argument<string>("CAPTURE")
-        {
-            Description = "What a board sent, in any of its formats; - for standard input.",
-        };
-        var samples = new Option<bool>("--samples")
-        {
-            Description = "From a capture that has both attitudes and raw samples, take the samples.",
-        };
-        Option<string?> output = Cli.Output("the CSV");
+        var decode = new DecodeCommand(terminal);
         var command = new Command(
             "decode",
             "Turn a capture into attitude CSV, or into a sensor log if it holds raw samples."
         )
         {
-            capture,
-            samples,
-            output,
+            decode._capture,
         };
-        command.SetAction(parsed =>
-            Run(parsed.GetRequiredValue(capture), parsed.GetValue(output), parsed.GetValue(samples), terminal)
-        );
+        command.With([.. decode._tables.Values, decode._output, .. decode._lines.Options]).SetAction(decode.Run);
         return command;
     }
 
-    private static void Run(string path, string? outputPath, bool wantsSamples, Terminal terminal)
+    private static long WriteTable(BoardStream stream, CaptureSurvey survey, Stream output, Action read)
     {
-        using Stream input = InputFile.Open(path);
-        using var output = new OutputFile(outputPath, terminal, path);
-        var stream = new BoardStream();
-        var said = new HashSet<string>();
-        stream.Message += text =>
+        using var csv = new ResultCsv(output) { HasMagnetometer = survey.HasMagnetometer };
+        if (survey.Table == CaptureTable.Attitudes)
+            stream.Attitude += frame => csv.WriteAttitude(frame);
+        if (survey.Table == CaptureTable.Samples)
+            stream.Sample += csv.WriteSample;
+        if (survey.Table == CaptureTable.Readings)
+            stream.Readings += csv.WriteReadings;
+        read();
+        return csv.Rows;
+    }
+
+    private static string WhyNone(CaptureTable table, BoardStream stream) =>
+        table switch
         {
-            if (said.Count < 20 && said.Add(text))
-                terminal.Say("The board said: " + text);
+            CaptureTable.Attitudes when stream.Frames > 0 => "no attitudes. `orient replay` makes them of its samples.",
+            CaptureTable.Attitudes => "no attitudes, only mean readings, which --readings takes.",
+            CaptureTable.Samples when stream.ReadingsLines > 0 => "no raw samples. --readings takes its mean readings.",
+            CaptureTable.Samples => "no raw samples. The firmware sends them when its USB format is samples.",
+            _ => "no mean readings. Update the firmware, and have it send its native or samples format.",
         };
 
-        // The first frame decides which of the two tables this is.
-        bool? isSensorLog = wantsSamples ? true : null;
-        long rows;
-        using (var csv = new ResultCsv(output.Stream))
-        using (var progress = new Progress(input, terminal))
-        {
-            stream.Attitude += frame =>
-            {
-                if (!(isSensorLog ??= false))
-                    csv.WriteAttitude(frame);
-            };
-            stream.Sample += sample =>
-            {
-                if (isSensorLog ??= true)
-                    csv.WriteSample(sample.TimeSeconds, sample.AngularRate, sample.Acceleration);
-            };
-            Capture.Read(input, path, stream, progress);
-            rows = csv.Rows;
-        }
+    private void Run(ParseResult parsed)
+    {
+        string path = parsed.GetRequiredValue(_capture);
+        CaptureTable? asked = AskedTable(parsed);
+        LogOptions options = _lines.Read(parsed);
+        var stream = new BoardStream(options);
+        var board = new BoardRecord();
+        board.Follow(stream);
+        RepeatMessages(stream);
 
+        using Stream input = InputFile.Open(path);
+        using var output = new OutputFile(parsed.GetValue(_output), terminal, path);
+        var survey = CaptureSurvey.Of(input, options, asked);
+        long rows = WriteTable(stream, survey, output.Stream, () =>
+        {
+            using var progress = new Progress(input, terminal);
+            Capture.Read(input, path, stream, progress);
+        });
         if (rows == 0)
-            throw new UserError(
-                $"{path} holds no raw samples. Set UsbFormat to TextFormat.Samples in the firmware's settings."
-            );
+            throw new UserError($"{path} holds {WhyNone(survey.Table, stream)}");
         output.Commit();
-        terminal.Say(
-            $"{rows} {(isSensorLog == true ? "samples" : "frames")}, {stream.LostFrames} lost, {stream.DamagedLines} damaged lines, {stream.Restarts} restarts."
-                + (
-                    stream.Info is { } info
-                        ? $" {info.Chip} at {info.SampleRateHertz} Hz; faults: {Health.Faults(info.Faults)}."
-                        : ""
-                )
-        );
-        if (rows < stream.Frames)
-            terminal.Warn(
-                $"{stream.Frames - rows} {(isSensorLog == true ? "attitudes" : "raw samples (see --samples)")} in the capture were left out."
-            );
-        if (stream.Format is StreamFormat.Adafruit or StreamFormat.Plotter)
-            terminal.Warn("this format has no time, so the firmware's default rate is assumed.");
+        Report(stream, board, survey.Table, rows);
+    }
+
+    private CaptureTable? AskedTable(ParseResult parsed) =>
+        _tables.Keys.Where(table => parsed.GetValue(_tables[table])).ToArray() switch
+        {
+            [] => null,
+            [CaptureTable table] => table,
+            _ => throw new UserError("Give only one of --attitudes, --samples and --readings.", isUsage: true),
+        };
+
+    private void RepeatMessages(BoardStream stream)
+    {
+        HashSet<string> said = [];
+        stream.Message += text =>
+        {
+            if (said.Count < MostMessagesSaid && said.Add(text))
+                terminal.Say("The board said: " + text);
+        };
+    }
+
+    private void Report(BoardStream stream, BoardRecord board, CaptureTable table, long rows)
+    {
+        string written = $"{rows} {(table == CaptureTable.Attitudes ? "frames" : table.ToString().ToLowerInvariant())}";
+        string link =
+            stream.Sketch != null
+                ? $"read as {stream.FormatName}; {stream.Signs.UnreadLines} other lines"
+                : $"{stream.LostFrames} lost, {stream.DamagedLines} damaged lines, {stream.Restarts} restarts";
+        terminal.Say($"{written}, {link}.{(board.Info is BoardInfo info ? Describe(info, board.Faults) : "")}");
+
+        long others = stream.Frames - rows;
+        if (table == CaptureTable.Attitudes && others > 0)
+            terminal.Warn($"{others} raw samples (see --samples) in the capture were left out.");
+        if (table == CaptureTable.Samples && others > 0)
+            terminal.Warn($"{others} attitudes (see --attitudes) in the capture were left out.");
+        foreach (string assumption in stream.Assumptions)
+            terminal.Warn(assumption + ".");
+    }
+
+    private static string Describe(BoardInfo info, FaultTotals faults)
+    {
+        string magnetometer = info.Magnetometer == null ? "" : $" and {info.Magnetometer}";
+        return $" {info.Chip} at {info.SampleRateHertz} Hz{magnetometer}; faults: {faults}.";
     }
 }

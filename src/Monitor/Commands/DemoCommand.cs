@@ -76,6 +76,8 @@ internal static class DemoCommand
                 using var session = new Session
                 {
                     Source = "Demo: a simulated board on a quadrotor",
+                    Model = vehicle.ReadIfGiven(parsed)
+                        ?? (parsed.GetValue(settings) == null ? Vehicle.Multirotor : null),
                     Truth = time => DemoBoard.Flight.Attitude(time) * sensorFromBody,
                 };
                 await view.ShowAsync(parsed, terminal, session, parsed.GetValue(seconds), (_, stop) =>

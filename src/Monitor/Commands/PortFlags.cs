@@ -20,8 +20,14 @@ internal sealed class PortFlags
     public Option[] Options => [_baud, _dtr, _rts];
 
     /// <summary>The board at a port; with no name, it is searched for.</summary>
-    public SerialSource Read(ParseResult parsed, string? portName) =>
-        new(new SerialSystem(), portName, (int?)parsed.GetValue(_baud), IsOn(parsed, _dtr), IsOn(parsed, _rts));
+    public SerialSource Read(ParseResult parsed, string? portName, SerialSystem? ports = null) =>
+        new(
+            ports ?? new SerialSystem(),
+            portName,
+            (int?)parsed.GetValue(_baud),
+            IsOn(parsed, _dtr),
+            IsOn(parsed, _rts)
+        );
 
     private static Option<string?> Line(string name, string description) => Cli.Choice(name, description, "on", "off");
 

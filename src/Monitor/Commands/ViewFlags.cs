@@ -36,7 +36,7 @@ internal sealed class ViewFlags
         using MavlinkBridge? bridge = parsed.GetValue(_mavlink) is string station ? new MavlinkBridge(station) : null;
         if (bridge != null)
             session.Received += bridge.Send;
-        session.Noticed += terminal.IsInteractive ? session.AddText : terminal.Warn;
+        session.Noticed += terminal.IsInteractive ? session.DeviceText.Add : terminal.Warn;
 
         var page = new WebPage("index.html", "The 3D view", () => new PageConnection(session));
         LivePart view = terminal.IsInteractive
@@ -44,9 +44,9 @@ internal sealed class ViewFlags
             : (_, stop) => PlainView.Run(session, terminal, stop);
         await _page.RunAsync(parsed, terminal, page, seconds, source, view);
 
-        if (session.Recorder.Failure is string failure)
-            throw new UserError(failure);
-        if (session.Latest == null)
-            throw new UserError("No attitude came. " + session.Problem);
+        string? silence = session.Latest == null ? $"No attitude came. {session.Problem}".TrimEnd() : null;
+        string[] failures = [.. new[] { silence, session.Recorder.Failure }.OfType<string>()];
+        if (failures.Length > 0)
+            throw new UserError(string.Join('\n', failures));
     }
 }

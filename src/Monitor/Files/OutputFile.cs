@@ -23,18 +23,17 @@ internal sealed class OutputFile : IDisposable
         _path = CheckedPath(path, others);
         if (IsDevice(path))
         {
-            Stream = new FileStream(path, FileMode.Open, FileAccess.Write);
+            Stream = Open(path, () => new FileStream(path, FileMode.Open, FileAccess.Write));
             return;
         }
 
         string temporary = _temporary = $"{_path}.{Environment.ProcessId}.part";
-        _signals =
-        [
-            .. new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM }.Select(signal =>
-                PosixSignalRegistration.Create(signal, _ => File.Delete(temporary))
-            ),
-        ];
-        Stream = new FileStream(temporary, FileMode.Create, FileAccess.Write, FileShare.Delete, bufferSize: 0);
+        PosixSignalRegistration DeleteAt(PosixSignal signal) =>
+            PosixSignalRegistration.Create(signal, _ => File.Delete(temporary));
+        Stream = Open(path, () =>
+            new FileStream(temporary, FileMode.Create, FileAccess.Write, FileShare.Delete, bufferSize: 0)
+        );
+        _signals = [DeleteAt(PosixSignal.SIGINT), DeleteAt(PosixSignal.SIGTERM)];
     }
 
     public Stream Stream { get; }
@@ -42,25 +41,37 @@ internal sealed class OutputFile : IDisposable
     public static bool IsDevice(string path) =>
         path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal);
 
+    /// <summary>Opens a file to write. A failure is told by the name that the user gave.</summary>
+    public static FileStream Open(string path, Func<FileStream> open)
+    {
+        try
+        {
+            return open();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new UserError($"Cannot write {path}: {Cause(error)}.");
+        }
+    }
+
+    /// <summary>The system's reason for a failed write, without the path that .NET puts after it.</summary>
+    public static string Cause(Exception error) =>
+        error switch
+        {
+            UnauthorizedAccessException => "no permission",
+            FileNotFoundException or DirectoryNotFoundException => "no file can be made there",
+            ArgumentOutOfRangeException => "the file is too large for its disk",
+            _ => error.Message.Split(" : ")[0].TrimEnd('.'),
+        };
+
     /// <summary>The file that a path leads to, once it is known that writing there harms none of the others.</summary>
     public static string CheckedPath(string path, params string?[] others)
     {
         if (path.Length == 0)
             throw new UserError("The output's name is empty.", isUsage: true);
         string real = RealPath(Path.GetFullPath(path));
-        StringComparison comparison = OperatingSystem.IsLinux()
-            ? StringComparison.Ordinal
-            : StringComparison.OrdinalIgnoreCase;
-        if (
-            others.FirstOrDefault(other =>
-                other is { Length: > 0 } and not "-" && RealPath(Path.GetFullPath(other)).Equals(real, comparison)
-            )
-            is string same
-        )
-        {
+        if (others.FirstOrDefault(other => LeadsTo(other, real)) is string same)
             throw new UserError($"Writing {path} would overwrite {same}. Choose another name.");
-        }
-
         if (Directory.Exists(real))
             throw new UserError($"{path} is a folder; give a file's name.");
         if (!Directory.Exists(Path.GetDirectoryName(real)))
@@ -97,5 +108,15 @@ internal sealed class OutputFile : IDisposable
         return file.LinkTarget == null
             ? file.FullName
             : RealPath(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+    }
+
+    private static bool LeadsTo(string? path, string realPath)
+    {
+        if (path is null or "" or "-")
+            return false;
+        StringComparison comparison = OperatingSystem.IsLinux()
+            ? StringComparison.Ordinal
+            : StringComparison.OrdinalIgnoreCase;
+        return RealPath(Path.GetFullPath(path)).Equals(realPath, comparison);
     }
 }

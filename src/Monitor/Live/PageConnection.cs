@@ -3,69 +3,99 @@ namespace NanoOrientation.Monitor.Live;
 /// <summary>The talk with one browser that shows the attitude. Page/protocol.ts has the other end.</summary>
 internal sealed class PageConnection(Session session) : IPageTalk
 {
-    private long _cursor;
+    private long _frameCursor;
+    private long _readingsCursor;
 
     public object NextUpdate() =>
         new
         {
-            Replaces = session.Take(ref _cursor, out Shown[] frames),
+            Replaces = session.Frames.Take(ref _frameCursor, out Shown[] frames),
             Frames = frames.Select(Describe),
+            ReplacesReadings = session.Readings.Take(ref _readingsCursor, out TimedReadings[] readings),
+            Readings = readings.Select(Describe),
+            Vehicle = session.Model ?? session.Board.Info?.Vehicle ?? Vehicle.General,
             session.Source,
             session.IsStale,
-            session.DeviceText,
+            DeviceText = session.DeviceText.Lines,
             session.Recorder.IsRecording,
             Health = Health.Of(session),
-            Playback = session.Playback is Playback p
-                ? new
-                {
-                    p.Start,
-                    p.End,
-                    p.Position,
-                    p.Speed,
-                    p.IsPaused,
-                }
-                : null,
+            Playback = session.Playback is Playback playback ? Describe(playback) : null,
         };
 
+    /// <summary>A command is a word and perhaps a number.</summary>
     public void Obey(string command)
     {
-        string[] words = command.Split(' ');
-        double? number =
-            words is [_, string text] && double.TryParse(text, out double value) && double.IsFinite(value)
-                ? value
-                : null;
-        if (words[0] == "zero")
-            session.ZeroHeading();
-        else if (words[0] == "record" && session.Playback == null)
-            session.Recorder.Toggle();
-        else if (words[0] is "pause" or "play")
-            session.Playback?.Pause(words[0] == "pause");
-        else if (words[0] == "seek" && number is double seconds)
-            session.Playback?.Seek(seconds);
-        else if (words[0] == "speed" && number is double speed)
-            session.Playback?.Speed = speed;
+        switch (command.Split(' '))
+        {
+            case ["zero"]:
+                session.ZeroHeading();
+                break;
+            case ["record"] when session.Playback == null:
+                session.Recorder.Toggle();
+                break;
+            case ["pause" or "play"]:
+                session.Playback?.Pause(command == "pause");
+                break;
+            case ["seek", string text] when Number(text) is double seconds:
+                session.Playback?.Seek(seconds);
+                break;
+            case ["speed", string text] when Number(text) is double speed:
+                session.Playback?.Speed = speed;
+                break;
+        }
     }
+
+    private static double? Number(string text) =>
+        double.TryParse(text, out double value) && double.IsFinite(value) ? value : null;
+
+    private static double[] Rounded(params double[] values) => [.. values.Select(value => Math.Round(value, 6))];
+
+    private static double[] Parts(Vector3D vector) => Rounded(vector.X, vector.Y, vector.Z);
+
+    private static double[] Parts(Quaternion q) => Rounded(q.W, q.X, q.Y, q.Z);
+
+    private static double[] Parts(EulerAngles angles) =>
+        Rounded(angles.RollDegrees, angles.PitchDegrees, angles.YawDegrees);
 
     private static object Describe(Shown shown)
     {
-        static double[] Rounded(params double[] values) => [.. values.Select(value => Math.Round(value, 6))];
-        static double[] Parts(Rotation q) => q.W < 0 ? Rounded(-q.W, -q.X, -q.Y, -q.Z) : Rounded(q.W, q.X, q.Y, q.Z);
-        static double[] Degrees(EulerAngles angles) =>
-            Rounded(angles.RollDegrees, angles.PitchDegrees, angles.YawDegrees);
         Rotation attitude = shown.Frame.Attitude;
         return new
         {
             shown.Frame.Seconds,
-            Quaternion = Parts(attitude),
-            Degrees = Degrees(attitude.ToEulerAngles()),
-            Truth = shown.Truth is Rotation truth
-                ? new
-                {
-                    Quaternion = Parts(truth),
-                    Degrees = Degrees(truth.ToEulerAngles()),
-                    ErrorDegrees = double.RadiansToDegrees(truth.AngleTo(attitude)),
-                }
+            Quaternion = Parts(attitude.ToWrittenQuaternion()),
+            Degrees = Parts(attitude.ToEulerAngles()),
+            Heading = shown.HeadingDegrees is double degrees
+                ? new { Degrees = degrees, Words = Compass.Describe(degrees) }
                 : null,
+            Truth = shown.Truth is Rotation truth ? DescribeTruth(truth, attitude) : null,
         };
     }
+
+    private static object DescribeTruth(Rotation truth, Rotation estimate) =>
+        new
+        {
+            Quaternion = Parts(truth.ToWrittenQuaternion()),
+            Degrees = Parts(truth.ToEulerAngles()),
+            ErrorDegrees = double.RadiansToDegrees(truth.AngleTo(estimate)),
+        };
+
+    private static object Describe(TimedReadings readings) =>
+        new
+        {
+            readings.Seconds,
+            Gyro = Parts(readings.AngularRate * (1 / Scalar.RadiansPerDegree)),
+            Accelerometer = Parts(readings.Acceleration),
+            Magnetometer = readings.MagneticField is Vector3D field ? Parts(field) : null,
+        };
+
+    private static object Describe(Playback playback) =>
+        new
+        {
+            playback.Start,
+            playback.End,
+            playback.Position,
+            playback.Speed,
+            playback.IsPaused,
+        };
 }

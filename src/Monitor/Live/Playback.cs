@@ -1,17 +1,16 @@
 using System.Diagnostics;
-using NanoOrientation.Monitor.Files;
-using NanoOrientation.Monitor.Streams;
 
 namespace NanoOrientation.Monitor.Live;
 
-/// <summary>Plays recorded frames into a session, at a speed and from a place that the views can change.</summary>
-internal sealed class Playback(List<TimedAttitude> frames)
+/// <summary>Plays a recording into a session, at a speed and from a place that the views can change.</summary>
+/// <param name="frames">In order of time, and at least one.</param>
+/// <param name="readings">In order of time, if there are any.</param>
+internal sealed class Playback(List<TimedAttitude> frames, List<TimedReadings>? readings = null)
 {
-    // After a seek, this much before the new place is sent at once, to fill the chart.
-    private const double HistorySeconds = 15;
-
     private readonly Lock _lock = new();
-    private int _next;
+    private readonly List<TimedReadings> _readings = readings ?? [];
+    private int _nextFrame;
+    private int _nextReadings;
     private bool _hasJumped;
 
     public double Start => frames[0].Seconds;
@@ -28,37 +27,28 @@ internal sealed class Playback(List<TimedAttitude> frames)
 
     public bool IsPaused { get; private set; }
 
-    public bool IsAtEnd => _next == frames.Count;
-
-    /// <summary>Reads a capture into a session, ready to play.</summary>
-    public static Playback OfCapture(string path, Session session)
-    {
-        List<TimedAttitude> frames = [];
-        BoardStream stream = session.Stream = new BoardStream();
-        stream.Attitude += frames.Add;
-        stream.Sample += SampleFollower.To(frames.Add);
-        stream.Message += session.AddText;
-        using Stream file = InputFile.Open(path);
-        Capture.Read(file, path, stream, progress: null);
-        return new Playback(frames);
-    }
+    public bool IsAtEnd => _nextFrame == frames.Count;
 
     public void Pause(bool isPaused)
     {
-        if (!isPaused && IsAtEnd)
-            Seek(Start);
-        IsPaused = isPaused;
+        lock (_lock)
+        {
+            if (!isPaused && IsAtEnd)
+                Seek(Start);
+            IsPaused = isPaused;
+        }
     }
 
+    /// <summary>What lies just before the new place is sent again at once, to fill the plots.</summary>
     public void Seek(double seconds)
     {
         lock (_lock)
         {
             Position = Math.Clamp(seconds, Start, End);
-            _next = Math.Min(
-                frames.FindIndex(frame => frame.Seconds >= Position - HistorySeconds),
-                frames.FindLastIndex(frame => frame.Seconds <= Position)
-            );
+            double from = Position - Session.HistorySeconds;
+            int shownFrame = frames.FindLastIndex(frame => frame.Seconds <= Position);
+            _nextFrame = Math.Min(frames.FindIndex(frame => frame.Seconds >= from), shownFrame);
+            _nextReadings = _readings.FindLastIndex(each => each.Seconds < from) + 1;
             _hasJumped = true;
         }
     }
@@ -68,20 +58,31 @@ internal sealed class Playback(List<TimedAttitude> frames)
     /// <param name="stop">Ends it at any time.</param>
     public void Run(Session session, Func<bool> mayEnd, CancellationToken stop)
     {
-        for (var watch = Stopwatch.StartNew(); !stop.WaitHandle.WaitOne(15) && !(IsAtEnd && mayEnd()); )
+        var watch = Stopwatch.StartNew();
+        while (!stop.WaitHandle.WaitOne(15) && !(IsAtEnd && mayEnd()))
         {
-            lock (_lock)
-            {
-                if (_hasJumped)
-                    session.Jump();
-                if (!IsPaused && !_hasJumped)
-                    Position = Math.Min(End, Position + watch.Elapsed.TotalSeconds * Speed);
-                _hasJumped = false;
-                watch.Restart();
-                for (; _next < frames.Count && frames[_next].Seconds <= Position; _next++)
-                    session.Add(frames[_next]);
-                IsPaused |= IsAtEnd;
-            }
+            double elapsed = watch.Elapsed.TotalSeconds;
+            watch.Restart();
+            Advance(session, elapsed);
+        }
+    }
+
+    /// <summary>Plays on for a span of real time.</summary>
+    public void Advance(Session session, double elapsedSeconds)
+    {
+        lock (_lock)
+        {
+            if (_hasJumped)
+                session.Jump();
+            else if (!IsPaused)
+                Position = Math.Min(End, Position + elapsedSeconds * Speed);
+            _hasJumped = false;
+
+            while (_nextReadings < _readings.Count && _readings[_nextReadings].Seconds <= Position)
+                session.Add(_readings[_nextReadings++]);
+            while (!IsAtEnd && frames[_nextFrame].Seconds <= Position)
+                session.Add(frames[_nextFrame++]);
+            IsPaused |= IsAtEnd;
         }
     }
 }

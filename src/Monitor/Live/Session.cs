@@ -1,32 +1,44 @@
+using System.Diagnostics;
 using NanoOrientation.Monitor.Streams;
+using NanoOrientation.Telemetry;
 
 namespace NanoOrientation.Monitor.Live;
 
-/// <summary>
-/// An attitude as the views show it: with the heading zeroed if asked, and beside the truth if that is known.
-/// </summary>
-internal readonly record struct Shown(TimedAttitude Frame, Rotation? Truth);
+/// <summary>An attitude as the views show it.</summary>
+/// <param name="Frame">With yaw zeroed, if that was asked for.</param>
+/// <param name="Truth">Turned likewise, if it is known.</param>
+/// <param name="HeadingDegrees">The compass heading, which no zeroing changes; null while yaw is relative.</param>
+internal readonly record struct Shown(TimedAttitude Frame, Rotation? Truth, double? HeadingDegrees)
+{
+    public Shown TurnedBy(Rotation turn) =>
+        new(
+            Frame with
+            {
+                Attitude = turn * Frame.Attitude,
+            },
+            Truth is Rotation truth ? turn * truth : null,
+            HeadingDegrees
+        );
+}
 
-/// <summary>
-/// What one source writes and any number of views read. A view takes copies at its own pace from a bounded history,
-/// so none can hold the source up.
-/// </summary>
+/// <summary>What one source writes and any number of views read.</summary>
 internal sealed class Session : IDisposable
 {
-    private const int FramesKept = 2048,
-        LinesKept = 6;
+    /// <summary>The longest that a plot looks back.</summary>
+    public const double HistorySeconds = 60;
 
-    private readonly Lock _lock = new();
-    private readonly Shown[] _frames = new Shown[FramesKept];
-    private readonly Queue<string> _lines = [];
-    private readonly System.Diagnostics.Stopwatch _watch = System.Diagnostics.Stopwatch.StartNew();
+    private const double StaleSeconds = 1.2;
+
+    private readonly Lock _zeroLock = new();
+    private readonly Stopwatch _watch = Stopwatch.StartNew();
     private Rotation _zero;
-    private long _count,
-        _jumpedAt,
-        _receivedAt;
+    private double _receivedAt = double.NegativeInfinity;
 
     /// <summary>Each frame as it came, on the source's thread.</summary>
     public event Action<TimedAttitude>? Received;
+
+    /// <summary>Each of the firmware's readings lines, from every stream in turn, on the source's thread.</summary>
+    public event Action<ReadingsFrame>? ReadingsReceived;
 
     /// <summary>Something that the user should be told once.</summary>
     public event Action<string>? Noticed;
@@ -37,8 +49,10 @@ internal sealed class Session : IDisposable
     /// <summary>Why there are none, if the source knows.</summary>
     public string? Problem { get; set; }
 
-    /// <summary>The stream being read, if the source has one.</summary>
-    public BoardStream? Stream { get; set; }
+    public SourceOptions Options { get; init; } = new();
+
+    /// <summary>The vehicle to draw, whatever the board reports.</summary>
+    public Vehicle? Model { get; init; }
 
     public Func<double, Rotation>? Truth { get; init; }
 
@@ -48,120 +62,77 @@ internal sealed class Session : IDisposable
     /// <summary>Null unless the source is a file.</summary>
     public Playback? Playback { get; set; }
 
+    /// <summary>What comes of the stream being read, if the source has one.</summary>
+    public StreamFeed? Feed { get; private set; }
+
+    public BoardStream? Stream => Feed?.Stream;
+
+    public BoardRecord Board { get; } = new();
+
+    public History<Shown> Frames { get; } = new(6144);
+
+    public History<TimedReadings> Readings { get; } = new(1024);
+
+    public DeviceText DeviceText { get; } = new();
+
     public Recorder Recorder { get; } = new();
 
     /// <summary>The time since the session began.</summary>
     public double Seconds => _watch.Elapsed.TotalSeconds;
 
-    public bool IsStale =>
-        Playback == null && (_count == 0 || Environment.TickCount64 - Volatile.Read(ref _receivedAt) > 1200);
+    public bool IsStale => Playback == null && Seconds - Volatile.Read(ref _receivedAt) > StaleSeconds;
 
-    /// <summary>The last few lines of text from the device.</summary>
-    public string[] DeviceText
-    {
-        get
-        {
-            lock (_lock)
-                return [.. _lines];
-        }
-    }
+    public Shown? Latest => Frames.TryGetLatest(out Shown latest) ? latest : null;
 
-    public Shown? Latest
-    {
-        get
-        {
-            lock (_lock)
-                return _count == 0 ? null : _frames[(_count - 1) % FramesKept];
-        }
-    }
-
-    /// <summary>
-    /// A stream whose frames and text come here. Raw samples are put through an estimator on the way.
-    /// </summary>
+    /// <summary>A live stream whose frames and text come here.</summary>
     public BoardStream NewStream()
     {
-        var stream = new BoardStream { Clock = () => Seconds };
-        stream.Attitude += Add;
-        stream.Sample += SampleFollower.To(Add);
-        stream.Message += AddText;
-        stream.OtherText += AddText;
-        return Stream = stream;
+        var stream = new BoardStream(Options.Lines) { Clock = () => Seconds };
+        stream.OtherText += DeviceText.Add;
+        stream.Readings += readings => ReadingsReceived?.Invoke(readings);
+        Follow(new StreamFeed(stream, Options, Add, Add));
+        return stream;
+    }
+
+    /// <summary>Takes the board's reports and messages from a stream, wherever its frames go.</summary>
+    public void Follow(StreamFeed feed)
+    {
+        feed.Stream.Message += DeviceText.Add;
+        Board.Follow(feed.Stream);
+        Feed = feed;
     }
 
     public void Add(TimedAttitude frame)
     {
-        lock (_lock)
-        {
-            if (_count > 0 && frame.Seconds < _frames[(_count - 1) % FramesKept].Frame.Seconds)
-                _jumpedAt = _count;
-            _frames[_count++ % FramesKept] = new Shown(
-                frame with
-                {
-                    Attitude = _zero * frame.Attitude,
-                },
-                Truth == null ? null : _zero * Truth(frame.Seconds)
-            );
-            _receivedAt = Environment.TickCount64;
-        }
-
+        var shown = new Shown(frame, Truth?.Invoke(frame.Seconds), frame.HeadingDegrees);
+        lock (_zeroLock)
+            Frames.Add(shown.TurnedBy(_zero), frame.Seconds);
+        Volatile.Write(ref _receivedAt, Seconds);
         Received?.Invoke(frame);
     }
 
-    public void AddText(string line)
-    {
-        lock (_lock)
-        {
-            if (_lines.LastOrDefault() != line)
-                _lines.Enqueue(line);
-            if (_lines.Count > LinesKept)
-                _lines.Dequeue();
-        }
-    }
+    public void Add(TimedReadings readings) => Readings.Add(readings, readings.Seconds);
 
     public void Notice(string text) => Noticed?.Invoke(text);
 
-    /// <summary>Tells the views that the next frames do not follow from those before.</summary>
+    /// <summary>Tells the views that what comes next does not follow from what came before.</summary>
     public void Jump()
     {
-        lock (_lock)
-            _jumpedAt = _count;
+        Frames.Jump();
+        Readings.Jump();
     }
 
-    /// <summary>
-    /// The frames since a view last asked, or as many of them as are kept. True if they replace what it had.
-    /// </summary>
-    public bool Take(ref long cursor, out Shown[] frames)
-    {
-        lock (_lock)
-        {
-            long first = Math.Max(Math.Max(cursor, _jumpedAt), _count - FramesKept);
-            bool replaces = first < _count && (first > cursor || first == _jumpedAt);
-            frames = [.. Enumerable.Range(0, (int)(_count - first)).Select(i => _frames[(first + i) % FramesKept])];
-            if (frames.Length > 0)
-                cursor = _count;
-            return replaces;
-        }
-    }
-
-    /// <summary>In the views only: recordings and MAVLink keep the board's own heading.</summary>
+    /// <summary>In the views only: recordings and MAVLink keep the board's own yaw.</summary>
     public void ZeroHeading()
     {
-        lock (_lock)
+        lock (_zeroLock)
         {
             if (Latest is not Shown latest)
                 return;
-            Rotation turn = Rotation.CreateFromAxisAngle(
-                Vector3D.UnitZ,
-                -latest.Frame.Attitude.ToEulerAngles().YawRadians
-            );
+            double yaw = latest.Frame.Attitude.ToEulerAngles().YawRadians;
+            Rotation turn = Rotation.CreateFromAxisAngle(Vector3D.UnitZ, -yaw);
             _zero = turn * _zero;
-            _frames[_count++ % FramesKept] = new Shown(
-                latest.Frame with
-                {
-                    Attitude = turn * latest.Frame.Attitude,
-                },
-                latest.Truth is Rotation truth ? turn * truth : null
-            );
+            Frames.Add(latest.TurnedBy(turn), latest.Frame.Seconds);
         }
     }
 

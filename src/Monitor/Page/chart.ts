@@ -1,73 +1,130 @@
 import uPlot from "uplot";
 import "uplot/dist/uPlot.min.css";
-import { colour, onThemeChange } from "./dom";
-import { HISTORY_SECONDS } from "./history";
-import type { Frame } from "./protocol";
+import { colour, create, fixed, onThemeChange, writeText } from "./dom";
 
-const ANGLES = ["roll", "pitch", "yaw"];
+export type Line = (number | null)[];
 
-/** One angle of each frame, with a break where it wraps from 180° to -180°. */
-function line(frames: Frame[], angle: (frame: Frame) => number | undefined): (number | null)[] {
-  return frames.map((frame, i) => {
-    const value = angle(frame);
-    return value === undefined || Math.abs(value - (angle(frames[i - 1] ?? frame) ?? value)) > 180 ? null : value;
-  });
+export interface ChartKind {
+  title: string;
+  unit: string;
+  names: [string, string, string];
+  decimals: number;
+  /** The scale reaches at least this far on both sides of zero, so that noise looks small. */
+  leastReach: number;
 }
 
-/** Scrolling roll, pitch and yaw, over wide faint lines for the truth where it is known. */
+/** The three lines have the colours of the body's axes. */
+const COLOURS = ["roll", "pitch", "yaw"];
+
+function axis(size: number, space: number, suffix: string): uPlot.Axis {
+  return {
+    stroke: () => colour("muted"),
+    grid: { stroke: () => colour("line"), width: 1 },
+    ticks: { show: false },
+    size,
+    space,
+    values: (_, ticks) => ticks.map((tick) => `${String(tick).replace("-", "−")}${suffix}`),
+  };
+}
+
+function verticalRange(low: number | null, high: number | null, leastReach: number): uPlot.Range.MinMax {
+  const margin = 0.08 * ((high ?? 0) - (low ?? 0));
+  return [Math.min(-leastReach, (low ?? 0) - margin), Math.max(leastReach, (high ?? 0) + margin)];
+}
+
+/**
+ * Three scrolling lines, over wide faint ones for the truth where it is known. Its heading gives the values under the
+ * pointer, or else the newest. All charts share the pointer's time.
+ */
 export class Chart {
   private readonly plot: uPlot;
+  private readonly values: HTMLElement[] = [];
+  private readonly time = create("span", "time");
+  private span: uPlot.Range.MinMax = [0, 1];
 
-  constructor(holder: HTMLElement) {
-    const axis: uPlot.Axis = {
-      stroke: () => colour("muted"),
-      grid: { stroke: () => colour("line"), width: 1 },
-      ticks: { show: false },
-    };
-    this.plot = new uPlot(
-      {
-        width: holder.clientWidth,
-        height: holder.clientHeight,
-        legend: { show: false },
-        cursor: { show: false },
-        scales: {
-          x: {
-            time: false,
-            range: (_, __, newest) => [Math.max(0, newest - HISTORY_SECONDS), Math.max(HISTORY_SECONDS, newest)],
-          },
-          y: {
-            range: (_, low, high) => [
-              Math.min(-10, 15 * Math.floor(low / 15)),
-              Math.max(10, 15 * Math.ceil(high / 15)),
-            ],
-          },
-        },
-        axes: [
-          { ...axis, size: 28, space: 70, values: (_, ticks) => ticks.map((tick) => `${String(tick)} s`) },
-          { ...axis, size: 48, values: (_, ticks) => ticks.map((tick) => `${String(tick)}°`) },
-        ],
-        series: [
-          {},
-          ...ANGLES.map(() => ({ stroke: () => `${colour("truth")}55`, width: 6, points: { show: false } })),
-          ...ANGLES.map((name) => ({ stroke: () => colour(name), width: 2, points: { show: false } })),
-        ],
-      },
-      [[]],
-      holder,
-    );
+  constructor(
+    holder: HTMLElement,
+    private readonly kind: ChartKind,
+  ) {
+    const canvas = create("div", "plot");
+    holder.append(this.heading(), canvas);
+    this.plot = new uPlot(this.options(), [[]], canvas);
     new ResizeObserver(() => {
-      this.plot.setSize({ width: holder.clientWidth, height: holder.clientHeight });
-    }).observe(holder);
+      if (canvas.clientWidth > 0) this.plot.setSize({ width: canvas.clientWidth, height: canvas.clientHeight });
+    }).observe(canvas);
     onThemeChange(() => {
       this.plot.redraw();
     });
   }
 
-  draw(frames: Frame[], startSeconds: number): void {
-    this.plot.setData([
-      frames.map((frame) => frame.seconds - startSeconds),
-      ...ANGLES.map((_, i) => line(frames, (frame) => frame.truth?.degrees[i])),
-      ...ANGLES.map((_, i) => line(frames, (frame) => frame.degrees[i])),
-    ]);
+  draw(span: [from: number, to: number], seconds: number[], lines: Line[], truth: Line[] = []): void {
+    this.span = span;
+    const faint = COLOURS.map((_, i) => truth[i] ?? seconds.map(() => null));
+    this.plot.setData([seconds, ...faint, ...lines]);
+    this.showValues();
+  }
+
+  private heading(): HTMLElement {
+    const title = create("h3", "", `${this.kind.title} `);
+    title.append(create("span", "", this.kind.unit), this.time);
+    const legend = create("p", "legend");
+    this.kind.names.forEach((name, i) => {
+      const entry = create("span", "", name);
+      const value = create("b");
+      entry.prepend(create("i", `key ${COLOURS[i] ?? ""}`));
+      entry.append(" ", value);
+      legend.append(entry);
+      this.values.push(value);
+    });
+    const heading = create("div", "chart-heading");
+    heading.append(title, legend);
+    return heading;
+  }
+
+  private options(): uPlot.Options {
+    const noPoints = { points: { show: false } };
+    return {
+      width: 300,
+      height: 120,
+      padding: [8, 18, 0, 0],
+      legend: { show: false },
+      cursor: {
+        y: false,
+        points: { show: false },
+        drag: { x: false, y: false },
+        sync: { key: "time" },
+      },
+      hooks: {
+        setCursor: [
+          () => {
+            this.showValues();
+          },
+        ],
+      },
+      scales: {
+        x: { time: false, range: () => this.span },
+        y: { range: (_, low, high) => verticalRange(low, high, this.kind.leastReach) },
+      },
+      axes: [axis(26, 70, " s"), axis(46, 22, "")],
+      series: [
+        {},
+        ...COLOURS.map(() => ({ stroke: () => `${colour("truth")}55`, width: 6, ...noPoints })),
+        ...COLOURS.map((name) => ({ stroke: () => colour(name), width: 1.75, ...noPoints })),
+      ],
+    };
+  }
+
+  private showValues(): void {
+    // The plot calls its hooks while it is still being made.
+    const plot = this.plot as uPlot | undefined;
+    if (!plot) return;
+    const left = plot.cursor.left ?? -1;
+    const index = left < 0 ? plot.data[0].length - 1 : plot.posToIdx(left);
+    const seconds = plot.data[0][index];
+    writeText(this.time, left < 0 || seconds === undefined ? "" : ` at ${fixed(seconds, 2)} s`);
+    this.values.forEach((cell, i) => {
+      const value = plot.data[1 + COLOURS.length + i]?.[index];
+      writeText(cell, typeof value === "number" ? fixed(value, this.kind.decimals) : "–");
+    });
   }
 }

@@ -42,8 +42,8 @@ export class Controls {
     };
     addEventListener("keydown", (event) => {
       const button = { z: zero, p: pause, r: this.record }[event.key.toLowerCase()];
-      if (button && !button.hidden && !event.ctrlKey && !event.metaKey && !event.altKey && !event.repeat)
-        button.click();
+      const isPlainPress = !event.ctrlKey && !event.metaKey && !event.altKey && !event.repeat;
+      if (isPlainPress && button && !button.hidden) button.click();
     });
   }
 
@@ -55,14 +55,19 @@ export class Controls {
     this.record.classList.toggle("on", isRecording);
     this.record.hidden = playback !== null;
     element("playback", HTMLElement).hidden = playback === null;
-    if (!playback) return;
+    if (playback) this.showPosition(playback);
+    if (playback && speedChanged) this.showSpeed(playback);
+  }
 
+  private showPosition(playback: Playback): void {
     const position = playback.position - playback.start,
       length = playback.end - playback.start;
     this.seek.max = String(length);
     if (!this.isSeeking) this.seek.valueAsNumber = position;
     setText("position", `${clock(position)} / ${clock(length)}`);
-    if (!speedChanged) return;
+  }
+
+  private showSpeed(playback: Playback): void {
     const speed = String(playback.speed);
     if (!Array.from(this.speed.options).some((option) => option.value === speed))
       this.speed.add(new Option(`${speed}×`, speed));

@@ -4,10 +4,22 @@ export function element<T extends Element>(id: string, type: new () => T): T {
   return found;
 }
 
+export function create(tag: keyof HTMLElementTagNameMap, className = "", text = ""): HTMLElement {
+  return Object.assign(document.createElement(tag), { className, textContent: text });
+}
+
 /** Always as text, never as HTML; and only on a change, so that screen readers and selections are left in peace. */
-export function setText(id: string, text: string): void {
-  const target = element(id, Element);
+export function writeText(target: Element, text: string): void {
   if (target.textContent !== text) target.textContent = text;
+}
+
+export function setText(id: string, text: string): void {
+  writeText(element(id, Element), text);
+}
+
+/** With a true minus sign, and none on a zero. */
+export function fixed(value: number, decimals: number): string {
+  return (Number(value.toFixed(decimals)) + 0).toFixed(decimals).replace("-", "−");
 }
 
 /** A colour of the present theme, by its name in theme.css. */

@@ -1,72 +1,86 @@
 import { Quaternion } from "three";
-import { Chart } from "./chart";
 import { Controls } from "./controls";
 import { element, setText } from "./dom";
 import { History } from "./history";
 import { Horizon } from "./horizon";
+import { Motion } from "./motion";
 import "./page.css";
-import type { Update } from "./protocol";
-import { showHealth, showNumbers, showState } from "./readouts";
+import { Plots } from "./plots";
+import type { Frame, Readings, Update } from "./protocol";
+import { showHealth, showNumbers, showState, showWarnings } from "./readouts";
 import { View3D } from "./scene";
 import { connect } from "./socket";
 
 function create3D(): View3D | null {
   try {
-    return new View3D(element("scene", HTMLCanvasElement));
+    return new View3D(element("scene", HTMLCanvasElement), element("labels", HTMLElement));
   } catch {
     element("no-webgl", HTMLElement).hidden = false;
     return null;
   }
 }
 
-const history = new History(),
-  horizon = new Horizon(),
-  chart = new Chart(element("chart", HTMLElement)),
-  view = create3D();
-const controls = new Controls(
-  connect(
-    (update) => {
-      receive(update as Update);
-    },
-    () => {
-      showState("bad", "orient is not running. This page will pick up when it is.", true);
-    },
-  ),
-);
-let speed = 1,
-  startSeconds = 0,
-  lastTime = 0,
-  hasNews = false;
+const frames = new History<Frame>();
+const readings = new History<Readings>();
+const motion = new Motion();
+const horizon = new Horizon();
+const plots = new Plots();
+const view = create3D();
+const controls = new Controls(connect(receive, showLoss));
 
-function receive(update: Update): void {
-  history.add(update.frames, update.replaces);
-  hasNews ||= update.frames.length > 0;
+let speed = 1;
+let startSeconds = 0;
+let lastTime = 0;
+let hasNews = false;
+let isNewConnection = true;
+
+function receive(message: unknown): void {
+  const update = message as Update;
+  if (isNewConnection) readings.items = [];
+  isNewConnection = false;
+  frames.add(update.frames, update.replaces);
+  readings.add(update.readings, update.replacesReadings);
+  hasNews ||= update.frames.length + update.readings.length > 0;
   speed = update.isStale || update.playback?.isPaused ? 0 : (update.playback?.speed ?? 1);
   startSeconds = update.playback?.start ?? 0;
+
   controls.show(update);
+  view?.showVehicle(update.vehicle);
   setText("source", update.source);
+  showWarnings(update.health.warnings);
   showHealth(update.health, update.deviceText);
-  if (controls.isFrozen) showState("wait", "Paused. Reading and recording go on.", false);
+  const hidesState = controls.isFrozen && update.health.level !== "bad";
+  if (hidesState) showState("wait", "Paused. Reading and recording go on.", false);
   else showState(update.health.level, update.health.headline, update.isStale);
+}
+
+function showLoss(): void {
+  isNewConnection = true;
+  showState("bad", "orient is not running. This page will pick up when it is.", true);
+  showWarnings([]);
+}
+
+function showNews(): void {
+  const newest = frames.items.at(-1);
+  if (!hasNews || !newest) return;
+  hasNews = false;
+  showNumbers(newest);
+  view?.showNorth(newest);
+  plots.draw({ frames: frames.items, readings: readings.items, startSeconds });
 }
 
 function animate(time: number): void {
   requestAnimationFrame(animate);
-  const shown = history.advance((time - lastTime) / 1000, speed),
-    newest = history.frames.at(-1);
+  const pose = motion.advance(frames.items, (time - lastTime) / 1000, speed);
   lastTime = time;
   if (controls.isFrozen) {
     view?.redraw();
     return;
   }
 
-  const attitude = shown?.estimate ?? new Quaternion();
-  view?.draw(attitude, shown?.truth ?? null);
-  horizon.draw(attitude);
-  if (!hasNews || !newest) return;
-  hasNews = false;
-  showNumbers(newest);
-  chart.draw(history.frames, startSeconds);
+  showNews();
+  view?.draw(pose ?? { estimate: new Quaternion(), truth: null });
+  horizon.draw(pose?.estimate ?? new Quaternion());
 }
 
 requestAnimationFrame(animate);

@@ -1,45 +1,30 @@
-using System.Text.RegularExpressions;
+using NanoOrientation.Monitor.Logs;
 using NanoOrientation.Telemetry;
 
 namespace NanoOrientation.Monitor.Streams;
 
-/// <summary>The formats that the firmware can send.</summary>
-internal enum StreamFormat
+/// <summary>Reads a board's bytes in whichever format they turn out to be: the firmware's, or a sketch's.</summary>
+internal sealed class BoardStream
 {
-    Native,
-    Mavlink,
-    Teleplot,
-    Adafruit,
-    Plotter,
-
-    /// <summary>Raw samples in the native format.</summary>
-    Samples,
-}
-
-/// <summary>
-/// Reads a board's bytes in whichever format they turn out to be, and can say why if they are in none.
-/// </summary>
-internal sealed partial class BoardStream
-{
-    // What follows the mark in a ping: the rest of a 32-byte header, and two words.
-    private const int PingTailBytes = 33;
-
-    private static readonly byte[] DebuggerMark = "NFPKTV1"u8.ToArray();
-
     private readonly StreamDecoder _native = new();
     private readonly MavlinkReader _mavlink = new();
-    private readonly ViewerReader _viewer = new();
-    private long _bytes,
-        _textBytes,
-        _debuggerPackets,
-        _bytesAtMark,
-        _newerLines;
-    private int _markMatched;
-    private string _lastText = "";
+    private readonly SketchReader _sketch;
+    private StreamFormat? _checkedFormat;
+    private double? _nowSeconds;
+
+    /// <param name="options">What the command line says about a sketch's lines.</param>
+    public BoardStream(LogOptions? options = null) =>
+        _sketch = new SketchReader(options ?? new LogOptions(), Deliver, Deliver);
 
     public event Action<TimedAttitude>? Attitude;
 
     public event Action<SampleFrame>? Sample;
+
+    /// <summary>The firmware's mean readings, about ten a second.</summary>
+    public event Action<ReadingsFrame>? Readings;
+
+    /// <summary>The firmware's report on itself.</summary>
+    public event Action<BoardInfo>? Reported;
 
     /// <summary>A message of the firmware's own.</summary>
     public event Action<string>? Message;
@@ -47,8 +32,25 @@ internal sealed partial class BoardStream
     /// <summary>Any other line, such as boot text.</summary>
     public event Action<string>? OtherText;
 
-    /// <summary>Null until something has decoded.</summary>
-    public StreamFormat? Format { get; private set; }
+    /// <summary>For a live stream: gives the time now, for the lines that carry none.</summary>
+    public Func<double>? Clock { get; init; }
+
+    /// <summary>Null until something has decoded, and for lines that only a sketch would print.</summary>
+    public StreamFormat? Format => _checkedFormat ?? Sketch?.Format;
+
+    /// <summary>The kind of line that is read, if it is one without a check.</summary>
+    public SketchKind? Sketch => _checkedFormat == null ? _sketch.Kind : null;
+
+    /// <summary>The format or the kind of line, for the user.</summary>
+    public string FormatName => Sketch?.Name ?? Format?.ToString().ToLowerInvariant() ?? "text";
+
+    /// <summary>What had to be assumed about a sketch's lines.</summary>
+    public string[] Assumptions => _checkedFormat == null ? _sketch.Assumptions.All : [];
+
+    /// <summary>The units of a sketch's samples.</summary>
+    public SampleScaler Scaler => _sketch.Scaler;
+
+    public StreamSigns Signs { get; } = new();
 
     /// <summary>Lines and packets of any kind that have decoded.</summary>
     public long Decoded { get; private set; }
@@ -56,13 +58,14 @@ internal sealed partial class BoardStream
     /// <summary>Attitudes and raw samples.</summary>
     public long Frames { get; private set; }
 
-    public long Bytes => _bytes;
+    public long ReadingsLines { get; private set; }
+
+    public long Bytes => Signs.Bytes;
 
     /// <summary>True if the bytes are neither text nor anything known.</summary>
-    public bool IsNoise => Decoded + _debuggerPackets == 0 && _textBytes < 0.85 * _bytes;
+    public bool IsNoise => Decoded == 0 && Signs.IsNoise;
 
-    /// <summary>True if nothing has followed the one packet that nanoFramework sends at every boot.</summary>
-    public bool EndsInBootPing => _debuggerPackets == 1 && _bytes - _bytesAtMark <= PingTailBytes;
+    public bool EndsInBootPing => Signs.EndsInBootPing;
 
     public long LostFrames => Format == StreamFormat.Mavlink ? _mavlink.LostPackets : _native.LostFrames;
 
@@ -75,58 +78,35 @@ internal sealed partial class BoardStream
     /// <summary>What the firmware said since its last frame, which is how it reports a missing sensor.</summary>
     public string? Complaint { get; private set; }
 
-    /// <summary>
-    /// For the formats that carry no time: gives the time now. Without it, they are taken to come at the firmware's
-    /// default rate.
-    /// </summary>
-    public Func<double>? Clock
-    {
-        init => _viewer.Clock = value;
-    }
-
     public void Push(ReadOnlySpan<byte> bytes)
     {
+        _nowSeconds = Clock?.Invoke();
         foreach (byte value in bytes)
         {
-            _bytes++;
-            if (value is (>= 32 and < 127) or 9 or 10 or 13)
-                _textBytes++;
-            _markMatched =
-                value == DebuggerMark[_markMatched] ? _markMatched + 1
-                : value == DebuggerMark[0] ? 1
-                : 0;
-            if (_markMatched == DebuggerMark.Length)
-                (_markMatched, _debuggerPackets, _bytesAtMark) = (0, _debuggerPackets + 1, _bytes);
-            if (Format is null or StreamFormat.Mavlink)
+            Signs.TakeByte(value);
+            if (_checkedFormat is null or StreamFormat.Mavlink)
                 TakePacket(value);
-            if (Format != StreamFormat.Mavlink)
-                TakeLine(_native.Push(value));
+
+            // Some sketches end their lines with a carriage return alone.
+            if (_checkedFormat != StreamFormat.Mavlink)
+                TakeLine(_native.Push(value == '\r' && _checkedFormat == null ? (byte)'\n' : value));
         }
+
+        if (Clock != null && _checkedFormat == null)
+            _sketch.EndBunch();
     }
 
-    /// <summary>Why no frames are coming, in words for the user.</summary>
-    public string Diagnose()
+    /// <summary>Says that no more bytes will come. A last line with no end may be cut short, and is not read.</summary>
+    public void End()
     {
-        if (EndsInBootPing)
-            return "nanoFramework has started, but its application did not load. Deploy it again, with package versions that match the board's firmware.";
-        if (Complaint != null)
-            return "The board says: " + Complaint;
-        if (_bytes == 0)
-            return "Silence: not a byte has come. Check that the firmware is deployed and the cable carries data, then press the board's reset button.";
-
-        // nanoFramework sends one packet at every boot.
-        if (_debuggerPackets > 1)
-            return "The board is talking to a debugger (NFPKTV1 packets), which silences its stream. Close nanoff, quit Visual Studio or choose its Disable Device Watchers, then reset the board.";
-        if (_newerLines > 2)
-            return "The board sends a newer version of the format. Update orient.";
-        if (Format != null)
-            return "The board is there, but sends no frames. Press its reset button.";
-        if (IsNoise)
-            return "Only noise has come, which means a wrong baud rate. nanoFramework's is 921600, or 115200 on some boards.";
-        return _native.DamagedLines > 2
-            ? "Frames come, but all are damaged. Try another cable, and close any other program that reads the port."
-            : $"Text comes, but no frames. Is the NanoOrientation firmware deployed? The last line was: {_lastText}";
+        if (_checkedFormat == null)
+            _sketch.End();
+        if (_checkedFormat == null && _native.Push((byte)'\n') == LineKind.Other)
+            Skip(SketchText.Parse(_native.Text).Text);
     }
+
+    /// <summary>Why no frames are coming from a board, in words for the user.</summary>
+    public string Diagnose() => Diagnosis.OfBoard(this);
 
     private void TakePacket(byte value)
     {
@@ -142,6 +122,7 @@ internal sealed partial class BoardStream
 
     private void TakeLine(LineKind kind)
     {
+        StreamFormat eitherNative = _checkedFormat ?? StreamFormat.Native;
         switch (kind)
         {
             case LineKind.Attitude:
@@ -150,13 +131,20 @@ internal sealed partial class BoardStream
                 break;
             case LineKind.Sample:
                 Found(StreamFormat.Samples);
-                (Frames, Complaint) = (Frames + 1, null);
-                Sample?.Invoke(_native.Sample);
+                Deliver(_native.Sample);
                 break;
-            case LineKind.Info or LineKind.Message:
-                Found(Format == StreamFormat.Samples ? StreamFormat.Samples : StreamFormat.Native);
-                if (kind == LineKind.Message)
-                    Complain(_native.Text);
+            case LineKind.Readings:
+                Found(eitherNative);
+                ReadingsLines++;
+                Readings?.Invoke(_native.Readings!);
+                break;
+            case LineKind.Info:
+                Found(eitherNative);
+                Reported?.Invoke(_native.Info!);
+                break;
+            case LineKind.Message:
+                Found(eitherNative);
+                Complain(_native.Text);
                 break;
             case LineKind.Other:
                 TakeText(_native.Text);
@@ -164,32 +152,35 @@ internal sealed partial class BoardStream
         }
     }
 
-    // The viewers' formats have no check, so they are not believed in a stream that has shown a better one.
+    // A sketch's lines have no check, so they are not believed in a stream that has shown a better format.
     private void TakeText(string line)
     {
-        if (
-            Format is not (StreamFormat.Native or StreamFormat.Samples)
-            && _viewer.TryRead(line, out StreamFormat format, out TimedAttitude? attitude)
-        )
-        {
-            Found(format);
-            if (attitude != null)
-                Deliver(attitude.Value);
-        }
-        else if (MessageOpenings.Match(line))
+        SketchText text = SketchText.Parse(line);
+        bool mayBeSketch = _checkedFormat == null && line.Length < WireFormat.LongestLine;
+        if (MessageOpenings.Match(text.Text))
         {
             Decoded++;
-            Complain(line);
+            Complain(text.Text);
+        }
+        else if (mayBeSketch && _sketch.Read(text, _nowSeconds))
+        {
+            Decoded++;
         }
         else
         {
-            if (NewerLine().IsMatch(line))
-                _newerLines++;
-            OtherText?.Invoke(_lastText = line);
+            Skip(text.Text);
         }
     }
 
-    private void Found(StreamFormat format) => (Format, Decoded) = (format, Decoded + 1);
+    private void Skip(string line)
+    {
+        if (line.Length == 0)
+            return;
+        Signs.TakeUnreadLine(line);
+        OtherText?.Invoke(line);
+    }
+
+    private void Found(StreamFormat format) => (_checkedFormat, Decoded) = (format, Decoded + 1);
 
     private void Deliver(TimedAttitude attitude)
     {
@@ -197,8 +188,11 @@ internal sealed partial class BoardStream
         Attitude?.Invoke(attitude);
     }
 
-    private void Complain(string text) => Message?.Invoke(Complaint = text);
+    private void Deliver(SampleFrame sample)
+    {
+        (Frames, Complaint) = (Frames + 1, null);
+        Sample?.Invoke(sample);
+    }
 
-    [GeneratedRegex(@"^\$[ASIM][2-9]")]
-    private static partial Regex NewerLine();
+    private void Complain(string text) => Message?.Invoke(Complaint = text);
 }

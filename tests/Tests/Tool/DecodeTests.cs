@@ -1,7 +1,9 @@
 using System.Text;
+using NanoOrientation.Monitor;
 using NanoOrientation.Monitor.Live;
 using NanoOrientation.Monitor.Streams;
 using NanoOrientation.Simulator;
+using NanoOrientation.Tracking;
 using Spectre.Console;
 
 namespace NanoOrientation.Tests.Tool;
@@ -48,6 +50,51 @@ public class DecodeTests : ToolTest
         string both = Save([.. Demo(), .. Demo("samples")]);
         Assert.Contains("see --samples", Run("decode", both).Messages);
         Assert.StartsWith(CleanHeader, Run("decode", both, "--samples").Text);
+    }
+
+    [Fact]
+    public void ASampleHasTheMagnetometersCellsOnlyWhereItHasAReading()
+    {
+        var board = new WatchedBoard(Motion.Flight, Motion.Flight.MagneticField, format: TextFormat.Samples);
+        string log = Run("decode", Save(board.Run(8))).Succeeded().Text;
+        Assert.StartsWith(CleanHeader + ",mag_x_ut,mag_y_ut,mag_z_ut,orient_format\n", log);
+        string[][] rows = [.. log.TrimEnd().Split('\n').Skip(1).Select(row => row.Split(','))];
+        string[][] withField = [.. rows.Where(row => row[7..10] is not ["", "", ""])];
+        Assert.InRange(withField.Length, 60, 85);
+        Assert.All(withField, row =>
+        {
+            Vector3D field = board.Calibration.CorrectMagneticField(
+                new(double.Parse(row[7]), double.Parse(row[8]), double.Parse(row[9]))
+            );
+            Near(Motion.Flight.MagneticField(double.Parse(row[0])), field, 2);
+        });
+        Assert.Equal(rows.Length, Run("replay", Save(log), "--mode", "6d").Succeeded().Rows.Length);
+    }
+
+    [Fact]
+    public void TheReadingsBecomeASensorLogOnlyWhenAskedFor()
+    {
+        var board = new WatchedBoard(Motion.Still(Rotation.Identity));
+        board.Bus.Chip.Element.TemperatureCelsius = 31;
+        string capture = Save(board.Run(5));
+        Outcome attitudes = Run("decode", capture).Succeeded();
+        Assert.StartsWith("time_s,qw", attitudes.Text);
+        Assert.DoesNotContain("warning", attitudes.Messages);
+
+        string log = Run("decode", capture, "--readings").Succeeded().Text;
+        string[] lines = log.TrimEnd().Split('\n');
+        Assert.Equal(CleanHeader + ",temperature_c,vibration_mps2,orient_format", lines[0]);
+        Assert.InRange(lines.Length, 45, 51);
+        double[] last = Array.ConvertAll(lines[^1].Split(','), double.Parse);
+        Near(board.Bus.Chip.Element.GyroOffset, new Vector3D(last[1], last[2], last[3]), 0.002);
+        Near(new Vector3D(0, 0, 9.80665), new Vector3D(last[4], last[5], last[6]), 0.05);
+        Assert.Equal(31, last[7], 0.5);
+        Assert.InRange(last[8], 0, 0.1);
+        Assert.Equal(lines.Length - 1, Run("replay", Save(log)).Succeeded().Rows.Length);
+
+        Run("decode", capture, "--samples").Failed("--readings takes its mean readings");
+        Run("decode", capture, "--samples", "--readings").Failed("only one of", 2);
+        Run("decode", Paths.InRoot("tests/Fixtures/capture-v1.txt"), "--readings").Failed("no mean readings");
     }
 
     [Fact]
@@ -129,9 +176,9 @@ public class DecodeTests : ToolTest
         using var screen = new StringWriter();
         AnsiConsole
             .Create(new AnsiConsoleSettings { Ansi = AnsiSupport.No, Out = new AnsiConsoleOutput(screen) })
-            .Write(TerminalView.Draw(session, null));
+            .Write(TerminalView.Draw(session, null, 80));
         Assert.All(
-            ["[red]port", "[blink]~]0;owned~[/]", "MPU6050", "200 Hz in, 50 Hz out", "yaw is relative", "Roll"],
+            ["[red]port", "[blink]~]0;owned~[/]", "MPU6050", "200 Hz in, 50 Hz out", "relative, and drifts", "Roll"],
             words => Assert.Contains(words, screen.ToString())
         );
         Assert.DoesNotContain('\u001b', screen.ToString());
@@ -143,11 +190,11 @@ public class DecodeTests : ToolTest
         using var session = new Session();
         long cursor = 0;
         for (int i = 0; i < 100000; i++)
-            session.Add(new(i, default));
-        Assert.True(session.Take(ref cursor, out Shown[] frames));
-        Assert.Equal((2048, 99999), (frames.Length, frames[^1].Frame.Seconds));
-        session.Add(new(100000, default));
-        Assert.False(session.Take(ref cursor, out frames));
+            session.Add(new TimedAttitude(i, default));
+        Assert.True(session.Frames.Take(ref cursor, out Shown[] frames));
+        Assert.Equal((6144, 99999), (frames.Length, frames[^1].Frame.Seconds));
+        session.Add(new TimedAttitude(100000, default));
+        Assert.False(session.Frames.Take(ref cursor, out frames));
         Assert.Single(frames);
     }
 }

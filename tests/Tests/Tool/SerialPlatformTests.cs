@@ -86,6 +86,32 @@ public sealed class SerialPlatformTests : IDisposable
         Assert.Contains("its application did not load", _session.Problem);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void ASketchThatWaitsForACharacterGetsOneOnlyIfTheUserAsks(bool wakes)
+    {
+        bool hasPrompted = false;
+        _system.OnRead = buffer =>
+        {
+            Thread.Sleep(10);
+            string text =
+                _system.Events.Contains("write") ? "ypr\t1.00\t2.00\t3.00\r\n"
+                : hasPrompted ? ""
+                : "Send any character to begin:\r\n";
+            hasPrompted = true;
+            bool isDone = wakes ? _session.Latest != null : _session.Problem != null;
+            return isDone ? Stop() : System.Text.Encoding.ASCII.GetBytes(text, buffer);
+        };
+        new SerialSource(_system, "COM3", 115200, null, null) { Wakes = wakes }.Run(_session, _stop.Token);
+        Assert.Equal(wakes, _system.Events.Contains("write"));
+        Assert.Equal(wakes, _session.Latest != null);
+        Assert.Equal(
+            wakes ? null : "COM3: The sketch waits for a character. Name its port and add --wake to send one.",
+            _session.Problem
+        );
+    }
+
     [Fact]
     public void APingThatTheApplicationFollowsIsNoFailureToLoad()
     {
@@ -163,7 +189,7 @@ public sealed class SerialPlatformTests : IDisposable
 
         public int Read(byte[] buffer, int offset, int count) => system.OnRead(buffer);
 
-        public void Write(byte[] buffer, int offset, int count) { }
+        public void Write(byte[] buffer, int offset, int count) => system.Events.Add("write");
 
         public void Dispose() => system.Events.Add("close");
     }

@@ -68,6 +68,18 @@ public class SerialTests : ToolTest
         tool.Await("roll");
     }
 
+    [SkippableFact]
+    public void ASketchsRawReadingsAreFoundAndTracked()
+    {
+        var tilted = Simulator.Motion.Still(Angles(30, 0, 0));
+        byte[] line = Encoding.ASCII.GetBytes(Sketches.PrintSample("a/g", tilted, 0, 0) + "\r\n");
+        using var wire = new PseudoTerminal(Port, baud => baud == Baud115200 ? line : [0x80, 0xF8, 0, 0xFE]);
+        using var tool = new Running(Port, "monitor", "--no-web");
+        tool.Await("ttyUSB0 at 115200 baud, i2cdevlib's a/g format");
+        tool.Await("roll 30.0");
+        PseudoTerminal.Until(() => tool.Everything.Contains("counts:250"), () => tool.Everything);
+    }
+
     [SkippableTheory]
     [InlineData("NFPKTV1\0\u0001\u0002\u00ff\u00fe", "talking to a debugger")]
     [InlineData("Hello \u001b[2J world\n", "Hello ~[2J world")]

@@ -104,11 +104,11 @@ internal sealed class RestChecks(Examination board, Terminal terminal)
     private Finding Faults()
     {
         BoardInfo info = board.Stream.Info!;
-        string faults = Health.Faults(info.Faults);
+        string faults = FaultTotals.Describe(info.Faults);
         long lost = board.Stream.LostFrames,
             sent = board.Stream.Frames + lost;
         string seen = $"{faults}{(info.IsPolling ? ", polled" : "")}; {lost} of {sent} frames lost";
-        bool isSensorSound = faults == Health.Faults(new FaultCounts()) && !info.IsPolling;
+        bool isSensorSound = faults == FaultTotals.Describe(new FaultCounts()) && !info.IsPolling;
         if (!isSensorSound)
             return new Finding("faults", Grade.Fail, seen, "Shorten the sensor's wires, and check its supply.");
         return Finding.Judge(

@@ -1,0 +1,74 @@
+using NanoOrientation.Monitor.Files;
+using NanoOrientation.Monitor.Logs;
+using NanoOrientation.Monitor.Streams;
+
+namespace NanoOrientation.Monitor.Live;
+
+/// <summary>A file that can be played: a capture of a board or a sketch, or a table of attitudes.</summary>
+internal static class PlayedFile
+{
+    /// <summary>
+    /// Reads the file, or standard input for "-". A capture's reports and messages go to the session.
+    /// </summary>
+    public static Playback Open(string path, Session session, Terminal terminal)
+    {
+        using Stream file = InputFile.Open(path);
+        List<TimedAttitude> frames = [];
+        List<TimedReadings> readings = [];
+        var feed = new StreamFeed(new BoardStream(session.Options.Lines), session.Options, frames.Add, readings.Add);
+        session.Follow(feed);
+        Capture.Push(file, feed.Stream, progress: null);
+        if (frames.Count > 0)
+            return new Playback(InOrder(frames, frame => frame.Seconds), InOrder(readings, each => each.Seconds));
+
+        bool mayBeTable = feed.Stream is { Decoded: 0, Signs.HasNumberRows: true };
+        if (!mayBeTable)
+            throw Capture.NoFrames(path, feed.Stream);
+        return new Playback(Thinned(ReadTable(file, path, session.Options.Lines, terminal)));
+    }
+
+    // The log reader opens a file by its name, and a pipe cannot be read again.
+    private static List<TimedAttitude> ReadTable(Stream file, string path, LogOptions options, Terminal terminal)
+    {
+        bool isOwnFile = file is FileStream { Name: string name } && name == Path.GetFullPath(path);
+        DirectoryInfo? folder = isOwnFile ? null : Directory.CreateTempSubdirectory("orient-");
+        string source = folder == null ? path : Path.Combine(folder.FullName, "input");
+        try
+        {
+            if (folder != null)
+                Copy(file, source);
+            return AttitudeLog.Read(source, options, terminal);
+        }
+        catch (UserError error) when (!error.IsUsage)
+        {
+            string cure = $"If it is a sensor log, `orient replay {path} --view` plays it.";
+            throw new UserError($"{error.Message.Replace(source, path)}\n{cure}");
+        }
+        finally
+        {
+            folder?.Delete(recursive: true);
+        }
+    }
+
+    private static void Copy(Stream file, string path)
+    {
+        using FileStream copy = File.Create(path);
+        file.Position = 0;
+        file.CopyTo(copy);
+    }
+
+    // A capture that mixes two sources of time, as samples and then attitudes, may step back where they meet.
+    private static List<T> InOrder<T>(List<T> items, Func<T, double> seconds) => [.. items.OrderBy(seconds)];
+
+    private static List<TimedAttitude> Thinned(List<TimedAttitude> rows)
+    {
+        List<TimedAttitude> kept = [rows[0]];
+        foreach (TimedAttitude row in rows)
+        {
+            if (row.Seconds - kept[^1].Seconds >= StreamFeed.ShortestStepSeconds)
+                kept.Add(row);
+        }
+
+        return kept[^1] == rows[^1] ? kept : [.. kept, rows[^1]];
+    }
+}
