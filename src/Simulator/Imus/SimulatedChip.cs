@@ -90,8 +90,9 @@ namespace NanoOrientation.Simulator
             }
             else if (register == UserControl)
             {
-                // The reset bit clears itself, and works only while the FIFO is off.
-                if ((value & 0x04) != 0 && (_registers[UserControl] & 0x40) == 0)
+                // The reset bit clears itself. It is specified only while the FIFO is off, but real chips obey it
+                // always.
+                if ((value & 0x04) != 0)
                     _fifo.Clear();
                 _registers[UserControl] = (byte)(value & ~0x07);
             }

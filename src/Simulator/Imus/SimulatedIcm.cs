@@ -1,6 +1,9 @@
 namespace NanoOrientation.Simulator
 {
-    /// <summary>An ICM-42688-P: its first bank of registers, at rates up to 1 kHz, with 16-byte packets.</summary>
+    /// <summary>
+    /// An ICM-42688-P, at rates up to 1 kHz, with 16-byte packets. Its further banks of registers only keep what is
+    /// written to them.
+    /// </summary>
     public sealed class SimulatedIcm : SimulatedImu
     {
         private const int DeviceConfig = 0x11,
@@ -20,14 +23,15 @@ namespace NanoOrientation.Simulator
             FifoSources = 0x5F,
             WhoAmI = 0x75,
             Bank = 0x76;
-        private const int Capacity = 2048,
+        private const int BankBytes = 128,
+            Capacity = 2048,
             GyroStartMicroseconds = 45000,
             NoSample = -32768;
 
-        private readonly byte[] _registers = new byte[128];
+        private readonly byte[] _registers = new byte[8 * BankBytes];
         private readonly ByteFifo _fifo = new(Capacity);
-        private long _gyroReadyAt;
-        private int _timestamp;
+        private long _milliseconds;
+        private int _gyroStartLeft;
         private bool _wasFlushed;
 
         public SimulatedIcm(SimulatedClock clock, ISignal signal, int seed = 1)
@@ -41,20 +45,18 @@ namespace NanoOrientation.Simulator
 
         public override int FrameBytes => 16;
 
-        // By the gyroscope's rate code. Faster rates than 1 kHz are not modelled.
-        private protected override int StepsPerSample =>
-            (_registers[Power] & 0x0F) == 0
-                ? 0
-                : (_registers[GyroConfig] & 15) switch
-                {
-                    15 => 2,
-                    7 => 5,
-                    8 => 10,
-                    9 => 20,
-                    10 => 40,
-                    11 => 80,
-                    _ => 1,
-                };
+        // By the faster sensor.
+        private protected override int StepsPerSample
+        {
+            get
+            {
+                int gyro = (_registers[Power] & 0x0C) == 0 ? 0 : PeriodOf(GyroConfig),
+                    accelerometer = (_registers[Power] & 0x03) == 0 ? 0 : PeriodOf(AccelConfig);
+                return gyro == 0 || (accelerometer != 0 && accelerometer < gyro) ? accelerometer : gyro;
+            }
+        }
+
+        private int BankAt => (_registers[Bank] & 7) * BankBytes;
 
         private protected override void ResetRegisters()
         {
@@ -77,8 +79,8 @@ namespace NanoOrientation.Simulator
 
         private protected override int ReadRegister(int register)
         {
-            if (_registers[Bank] != 0 && register != Bank)
-                return 0;
+            if (BankAt != 0 && register != Bank)
+                return _registers[BankAt + register];
             if (register == FifoPort)
                 return _fifo.Count == 0 ? 0xFF : _fifo.Pop();
             if (register == Count || register == Count + 1)
@@ -104,9 +106,11 @@ namespace NanoOrientation.Simulator
 
         private protected override void WriteRegister(int register, byte value)
         {
-            if ((_registers[Bank] != 0 && register != Bank) || register == WhoAmI)
-                return;
-            if (register == DeviceConfig && (value & 0x01) != 0)
+            if (BankAt != 0 && register != Bank)
+            {
+                _registers[BankAt + register] = value;
+            }
+            else if (register == DeviceConfig && (value & 0x01) != 0)
             {
                 Reset();
             }
@@ -116,10 +120,10 @@ namespace NanoOrientation.Simulator
                 if (_wasFlushed)
                     _fifo.Clear();
             }
-            else
+            else if (register != WhoAmI)
             {
                 if (register == Power && (_registers[Power] & 0x0C) != 0x0C)
-                    _gyroReadyAt = Now + GyroStartMicroseconds;
+                    _gyroStartLeft = GyroStartMicroseconds;
                 _registers[register] = value;
                 if (register == GyroConfig || register == Bandwidths)
                     Retune();
@@ -137,14 +141,16 @@ namespace NanoOrientation.Simulator
                 32767
             );
             Counts[6] = Element.Thermometer((Element.TemperatureCelsius - 25) * 132.48);
-            if (Now < _gyroReadyAt || (_registers[Power] & 0x0C) != 0x0C)
+            if (_gyroStartLeft > 0)
+                _gyroStartLeft -= StepsPerSample * StepMicroseconds;
+            if (_gyroStartLeft > 0 || (_registers[Power] & 0x0C) != 0x0C)
                 Counts[0] = Counts[1] = Counts[2] = NoSample;
             _registers[InterruptStatus] |= 0x08;
         }
 
         private protected override void Enqueue()
         {
-            _timestamp += StepsPerSample * 1000;
+            _milliseconds += StepsPerSample;
             if ((_registers[FifoConfig] & 0xC0) == 0 || (_registers[FifoSources] & 0x03) == 0)
                 return;
 
@@ -159,11 +165,27 @@ namespace NanoOrientation.Simulator
 
             _fifo.Push((byte)(hasBoth ? 0x68 : 0x40));
             for (int i = 0; i < (hasBoth ? 6 : 3); i++)
-                PushValue(Counts[(i + 3) % 6]);
+                PushValue(IsDue(i < 3 ? AccelConfig : GyroConfig) ? Counts[(i + 3) % 6] : NoSample);
             _fifo.Push((byte)(Counts[6] >> 6));
             if (hasBoth)
-                PushValue(_timestamp);
+                PushValue((int)(_milliseconds * 1000 & 0xFFFF));
         }
+
+        // In milliseconds, by a sensor's rate code. Faster rates than 1 kHz are not modelled.
+        private int PeriodOf(int config) =>
+            (_registers[config] & 15) switch
+            {
+                15 => 2,
+                7 => 5,
+                8 => 10,
+                9 => 20,
+                10 => 40,
+                11 => 80,
+                _ => 1,
+            };
+
+        // The slower sensor has no sample for some of the packets.
+        private bool IsDue(int config) => _milliseconds % PeriodOf(config) < StepsPerSample;
 
         private void PushValue(int value)
         {

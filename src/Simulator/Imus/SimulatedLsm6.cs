@@ -4,6 +4,7 @@ namespace NanoOrientation.Simulator
     public sealed class SimulatedLsm6 : SimulatedImu
     {
         private const int PageAccess = 0x01,
+            Watermark = 0x07,
             BatchRates = 0x09,
             FifoMode = 0x0A,
             WhoAmI = 0x0F,
@@ -20,18 +21,21 @@ namespace NanoOrientation.Simulator
         private const int RecordBytes = 7,
             Capacity = 512,
             GyroStartMicroseconds = 70000,
+            GyroSettlingSamples = 3,
             NotSettled = 0x7FFF;
         private const int Gyro = 1,
-            Accelerometer = 2;
+            Accelerometer = 2,
+            Thermometer = 3;
 
         private readonly byte[] _registers = new byte[128],
             _record = new byte[RecordBytes];
         private readonly ByteFifo _fifo = new(4096);
         private readonly byte _id;
-        private long _gyroReadyAt;
-        private int _slot,
+        private int _unsettledSamples,
+            _slot,
             _starts;
         private bool _hasOverrun,
+            _hadOverrun,
             _skipsRecord;
 
         /// <param name="clock">The board's time, against which the chip runs.</param>
@@ -55,19 +59,11 @@ namespace NanoOrientation.Simulator
 
         private protected override int StepMicroseconds => 1200;
 
-        // By the faster sensor's rate code.
-        private protected override int StepsPerSample
-        {
-            get
-            {
-                int gyro = _registers[GyroControl] >> 4,
-                    accelerometer = _registers[AccelControl] >> 4,
-                    code = gyro > accelerometer ? gyro : accelerometer;
-                return code == 0 ? 0
-                    : code < 7 ? 1 << (7 - code)
-                    : 1;
-            }
-        }
+        private protected override int StepsPerSample => StepsAt(GyroRate > AccelRate ? GyroRate : AccelRate);
+
+        private int GyroRate => _registers[GyroControl] >> 4;
+
+        private int AccelRate => _registers[AccelControl] >> 4;
 
         private int Records => _fifo.Count / RecordBytes;
 
@@ -103,7 +99,7 @@ namespace NanoOrientation.Simulator
             if (register >= FifoPort && register < FifoPort + RecordBytes)
                 return _record[register - FifoPort];
             if (register == FifoStatus || register == FifoStatus + 1)
-                return register == FifoStatus ? Records : Records >> 8 | (_hasOverrun ? 0x48 : 0);
+                return register == FifoStatus ? Records : TakeFifoFlags() | Records >> 8;
 
             // Temperature, gyroscope, accelerometer. Reading a sensor clears its ready bit.
             int index = register - Data;
@@ -128,11 +124,13 @@ namespace NanoOrientation.Simulator
                 return;
             }
 
-            if (register == GyroControl && _registers[GyroControl] >> 4 == 0)
-                _gyroReadyAt = Now + GyroStartMicroseconds;
+            bool wasGyroOff = GyroRate == 0;
             if (register == FifoMode && (value & 7) == 0)
                 EmptyFifo();
             _registers[register] = register == Control3 ? (byte)(value & 0x7F) : value;
+            if (wasGyroOff && GyroRate != 0)
+                _unsettledSamples =
+                    GyroStartMicroseconds / (StepsPerSample * StepMicroseconds) + 1 + GyroSettlingSamples;
             if (register >= AccelControl && register <= Control8)
                 Retune();
         }
@@ -145,9 +143,12 @@ namespace NanoOrientation.Simulator
             double milliDps = (gyro & 0x02) != 0 ? 4.375 : 8.75 * (1 << (gyro >> 2 & 3));
             Element.Digitize(Counts, 1000 / milliDps, 1000 / milliG[_registers[AccelControl] >> 2 & 3], -32764, 32764);
             Counts[6] = Element.Thermometer((Element.TemperatureCelsius - 25) * 256);
-            if (Now < _gyroReadyAt && (_registers[Control4] & 0x08) != 0)
-                Counts[0] = Counts[1] = Counts[2] = NotSettled;
             _registers[Status] = 0x07;
+            if (_unsettledSamples == 0)
+                return;
+            _unsettledSamples--;
+            if ((_registers[Control4] & 0x08) != 0)
+                Counts[0] = Counts[1] = Counts[2] = NotSettled;
         }
 
         private protected override void Enqueue()
@@ -158,13 +159,45 @@ namespace NanoOrientation.Simulator
             bool isGyroFirst = !ShufflesRecords || _slot % 3 != 0;
             PutRecord(isGyroFirst ? Gyro : Accelerometer);
             PutRecord(isGyroFirst ? Accelerometer : Gyro);
+            if ((_registers[FifoMode] & 0x30) != 0)
+                PutRecord(Thermometer);
+        }
+
+        // Each rate code doubles the rate, up to 833 Hz. Zero is off.
+        private static int StepsAt(int rateCode) =>
+            rateCode == 0 ? 0
+            : rateCode < 7 ? 1 << (7 - rateCode)
+            : 1;
+
+        private static int Slower(int rateCode, int other) => rateCode < other ? rateCode : other;
+
+        // The watermark, the overrun, and a latched copy of that which this reading clears.
+        private int TakeFifoFlags()
+        {
+            int watermark = (_registers[Watermark + 1] & 1) << 8 | _registers[Watermark];
+            bool isAtWatermark = watermark != 0 && Records >= watermark;
+            int flags = (isAtWatermark ? 0x80 : 0) | (_hasOverrun ? 0x40 : 0) | (_hadOverrun ? 0x08 : 0);
+            _hadOverrun = false;
+            return flags;
+        }
+
+        // Each sensor goes into the FIFO at a rate of its own. The thermometer's are 1.6, 13 and 52 Hz.
+        private bool IsDue(int sensor)
+        {
+            int steps = sensor switch
+            {
+                Gyro => StepsAt(Slower(GyroRate, _registers[BatchRates] >> 4)),
+                Accelerometer => StepsAt(Slower(AccelRate, _registers[BatchRates] & 15)),
+                _ => new[] { 0, 512, 64, 16 }[_registers[FifoMode] >> 4 & 3],
+            };
+            return steps != 0 && (long)_slot * StepsPerSample % steps == 0;
         }
 
         // Every other start falls between a slot's two records.
         private void EmptyFifo()
         {
             _fifo.Clear();
-            _hasOverrun = false;
+            _hasOverrun = _hadOverrun = false;
             _skipsRecord = _starts++ % 2 == 0;
         }
 
@@ -179,8 +212,7 @@ namespace NanoOrientation.Simulator
 
         private void PutRecord(int sensor)
         {
-            bool isBatched = (_registers[BatchRates] & (sensor == Gyro ? 0xF0 : 0x0F)) != 0;
-            if (!isBatched || _skipsRecord || (sensor == Gyro && FifoDefect == FifoDefect.ShortFrames))
+            if (!IsDue(sensor) || _skipsRecord || (sensor == Gyro && FifoDefect == FifoDefect.ShortFrames))
             {
                 _skipsRecord = false;
                 return;
@@ -189,7 +221,7 @@ namespace NanoOrientation.Simulator
             if (Records == Capacity)
             {
                 TakeRecord();
-                _hasOverrun = true;
+                _hasOverrun = _hadOverrun = true;
             }
 
             int tag = sensor << 3 | (_slot & 3) << 1,
@@ -197,15 +229,18 @@ namespace NanoOrientation.Simulator
             parity ^= parity >> 2;
             _fifo.Push((byte)(tag | (parity ^ parity >> 1) & 1));
             for (int i = 0; i < 6; i++)
-                _fifo.Push((byte)(Counts[(sensor == Gyro ? 0 : 3) + i / 2] >> i % 2 * 8));
+            {
+                int index = 3 * (sensor - Gyro) + i / 2;
+                _fifo.Push((byte)(index < Counts.Length ? Counts[index] >> i % 2 * 8 : 0));
+            }
         }
 
-        // ST gives bandwidths, but no delays. A frame and a second-order Butterworth's delay are assumed.
+        // The gyroscope's bandwidths are those at 833 Hz. A frame and a second-order Butterworth's delay are assumed.
         private void Retune()
         {
             double frameMilliseconds = (StepsPerSample == 0 ? 1 : StepsPerSample) * 1.2,
                 rate = 1000 / frameMilliseconds;
-            double[] gyroHertz =  { 239, 192, 154, 282, 96, 49, 25, 12.5 },
+            double[] gyroHertz =  { 222, 186, 140, 260, 96, 49, 25, 12.6 },
                 divisors =  { 4, 10, 20, 45, 100, 200, 400, 800 };
             double chosen = (_registers[Control4] & 0x02) != 0 ? gyroHertz[_registers[Control6] & 7] : 1000,
                 fixedFilter = rate / 3.1,

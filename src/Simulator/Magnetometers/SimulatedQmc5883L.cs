@@ -2,10 +2,14 @@ namespace NanoOrientation.Simulator
 {
     public sealed class SimulatedQmc5883L : SimulatedMagnetometer
     {
-        private const int Status = 0x06,
+        private const int LastData = 0x05,
+            Status = 0x06,
             Control1 = 0x09,
             Control2 = 0x0A,
             SetResetPeriod = 0x0B;
+
+        // From a read of any data register until a read of the last, nothing new is stored.
+        private bool _isLocked;
 
         public SimulatedQmc5883L(SimulatedClock clock, VectorAt field)
             : base(clock, field) => Reset();
@@ -25,6 +29,7 @@ namespace NanoOrientation.Simulator
         {
             Registers[0x0C] = 0x01;
             Registers[0x0D] = 0xFF;
+            _isLocked = false;
         }
 
         private protected override void WriteRegister(int register, byte value)
@@ -37,12 +42,16 @@ namespace NanoOrientation.Simulator
 
         private protected override void AfterReading(int register)
         {
-            if (register < Status)
-                Registers[Status] &= 0x02;
+            if (register > LastData)
+                return;
+            Registers[Status] &= 0x02;
+            _isLocked = register != LastData;
         }
 
         private protected override void Store(double x, double y, double z)
         {
+            if (_isLocked)
+                return;
             int perMicrotesla = (Registers[Control1] & 0x10) != 0 ? 30 : 120;
             bool hasOverflow =
                 PutLittleEndian(0, x * perMicrotesla, 32767)

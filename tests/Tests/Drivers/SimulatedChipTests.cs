@@ -58,6 +58,54 @@ public class SimulatedChipTests
         Assert.Equal(0x10, Words(chip, 0x39, 1)[0] & 0x10);
     }
 
+    [Fact]
+    public void TheFifoCanBeResetWhileItRuns()
+    {
+        SimulatedChip chip = Running(Motion.Still(default));
+        _clock.Microseconds += 100000;
+        chip.Write(0x6A, 0x44);
+        _clock.Microseconds += 3000;
+        Assert.Equal([3 * 14], Words(chip, 0x72, 1));
+    }
+
+    [Fact]
+    public void AnMpu6886HasOneFifoBitForEachSensor()
+    {
+        SimulatedChip chip = Running(new Recording([0, 0, 100 * Degree, G, 0, 0], 1), id: 0x19);
+        chip.Element.TemperatureCelsius = 35;
+        chip.Write(0x23, 0x18);
+        _clock.Microseconds += 2000;
+        Assert.Equal([2 * 14], Words(chip, 0x72, 1));
+        int[] frame = Words(chip, 0x74, 7);
+        Assert.Equal([16384, 0, 0, 0, 0, 13100], frame[..3].Concat(frame[4..]));
+        Assert.Equal(35, frame[3] / 326.8 + 25, 0.2);
+    }
+
+    [Theory]
+    [InlineData(0x00, 0x7F7E)]
+    [InlineData(0x02, 0x7FFF)]
+    public void AnMpu6886CapsItsOutputUntilItIsToldNotTo(int control, int highest)
+    {
+        SimulatedChip chip = Running(new Recording([0, 0, 0, 3 * G, 0, 0], 1), id: 0x19);
+        chip.Write(0x69, (byte)control);
+        _clock.Microseconds += 5000;
+        Assert.Equal([highest], Words(chip, 0x3B, 1));
+    }
+
+    [Theory]
+    [InlineData(0x02, 0x00, true)]
+    [InlineData(0x00, 0x00, false)]
+    [InlineData(0x02, 0x20, false)]
+    public void TheBypassNeedsItsBitAndTheChipsOwnMasterOff(int pinConfig, int userControl, bool isOpen)
+    {
+        SimulatedChip chip = Running(Motion.Still(default));
+        chip.Write(0x37, (byte)pinConfig);
+        chip.Write(0x6A, (byte)userControl);
+        Assert.Equal(isOpen, chip.IsBypassOpen);
+        chip.Reset();
+        Assert.False(chip.IsBypassOpen);
+    }
+
     [Theory]
     [InlineData(3, 4.8)]
     [InlineData(4, 8.3)]
