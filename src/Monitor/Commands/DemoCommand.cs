@@ -32,7 +32,10 @@ internal static class DemoCommand
             HelpName = "FILE",
         };
         var chip = new EnumFlag<ImuModel>("--chip", "The simulated IMU; mpu6050 by default.");
-        var magnetometer = new EnumFlag<MagnetometerModel>("--magnetometer", "Add this one, already calibrated.");
+        var magnetometer = new EnumFlag<MagnetometerModel>(
+            "--magnetometer",
+            "Add this one, already calibrated. The vehicle is then multirotor by default."
+        );
         var view = new ViewFlags();
         Command command = new Command(
             "demo",
@@ -54,6 +57,11 @@ internal static class DemoCommand
                 StreamFormat? chosen = format.ReadIfGiven(parsed);
                 var parts = new DemoParts(chip.Read(parsed), magnetometer.ReadIfGiven(parsed));
                 StartupSettings startup = Load(parsed.GetValue(settings), terminal);
+
+                // The field dips steeply, so the heading takes twice the tilt's error, which the vehicle's model
+                // removes.
+                if (parts.Magnetometer != null && parsed.GetValue(settings) == null)
+                    startup.Settings.Estimator.Vehicle = Vehicle.Multirotor;
                 if (vehicle.ReadIfGiven(parsed) is Vehicle given)
                     startup.Settings.Estimator.Vehicle = given;
                 if (parsed.GetValue(raw))
