@@ -29,9 +29,7 @@ namespace NanoOrientation.Firmware
             }
             catch (Exception error)
             {
-                string culprit = startup?.Checksum == null ? "Settings.cs" : "the pins with orient configure",
-                    identity = startup == null ? "" : " with " + startup.Identity(Version);
-                failure = MessageOpenings.CannotStart + identity + "; check " + culprit + ": " + error.Message;
+                failure = Describe(error, startup);
                 return null;
             }
         }
@@ -50,6 +48,17 @@ namespace NanoOrientation.Firmware
             }
 
             return file == null ? new StartupSettings() : StartupSettings.From(file);
+        }
+
+        private static string Describe(Exception error, StartupSettings? startup)
+        {
+            string identity = startup == null ? "" : " with " + startup.Identity(Version);
+            string culprit = startup?.Checksum == null ? "Settings.cs" : "the pins with orient configure";
+
+            // An exception from native code has no message but its type's name.
+            bool hasWords = error.Message != "Exception was thrown: " + error.GetType().FullName;
+            string cause = hasWords ? error.Message : "a pin is in use, or this board lacks it";
+            return MessageOpenings.CannotStart + identity + "; check " + culprit + ": " + cause;
         }
     }
 }

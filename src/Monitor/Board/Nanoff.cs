@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using NanoOrientation.Firmware;
+using NanoOrientation.Monitor.Streams;
 
 namespace NanoOrientation.Monitor.Board;
 
@@ -93,8 +94,7 @@ internal sealed partial class Nanoff(Workbench bench, Terminal terminal, string 
         // On Unix an exit code has eight bits, so the code is read from the text.
         return ErrorCode().Match(result.Output).Value switch
         {
-            "E4005" or "E6000" or "E6002" => $"{port} is busy or gone. Close the program that has it: "
-                + "a serial monitor, Visual Studio, nanoff or another orient.",
+            "E4005" or "E6000" or "E6002" => SerialPorts.Busy(port),
             "E4001" => "The board's flash has a size that this target does not fit. Choose another --target.",
             "E9005" => "nanoff found no such nanoFramework. Check --target and --nanoframework, and the internet.",
             "E9006" or "E9007" => "nanoff could not download nanoFramework. Check the internet, and try again.",

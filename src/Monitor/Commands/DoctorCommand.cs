@@ -98,7 +98,7 @@ internal sealed class DoctorCommand(Terminal terminal, Workbench bench)
             return;
         }
 
-        var board = new Examination(link, bench.Ports, heard);
+        var board = new Examination(link, heard);
         foreach (Finding finding in new RestChecks(board, terminal).Run(isQuick ? QuickRestSeconds : RestSeconds))
             Add(finding);
         _report.Info = heard.Stream.Info;

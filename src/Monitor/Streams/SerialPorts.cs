@@ -11,49 +11,52 @@ internal static partial class SerialPorts
     public const string Variable = "ORIENT_PORTS";
 
     public const string NoneFound =
-        "No USB serial port. Plug the board in, with a cable that carries data; some boards need a CP210x or CH340 driver.";
+        "No USB serial port. Plug the board in, with a cable that carries data; "
+        + "some boards need a CP210x or CH340 driver.";
 
     public static string[] All() => Listed() ?? [.. SerialPort.GetPortNames().Distinct().Order(StringComparer.Ordinal)];
 
     /// <summary>The ports worth searching. A PC's built-in and Bluetooth ones are left alone.</summary>
-    public static string[] Likely() =>
-        Listed()
-        ??
-        [
-            .. OperatingSystem.IsWindows()
-                ? All().Intersect(WindowsPorts.WorthSearching())
-                : All().Where(port => UsbName().IsMatch(port)),
-        ];
+    public static string[] Likely()
+    {
+        if (Listed() is string[] listed)
+            return listed;
+        if (OperatingSystem.IsWindows())
+            return [.. All().Intersect(WindowsPorts.WorthSearching())];
+        return [.. All().Where(port => UsbName().IsMatch(port))];
+    }
 
-    public static bool IsPortName(string name) =>
-        WindowsName().IsMatch(name)
-        || (
-            name is not ("" or "-" or "/dev/stdin")
-            && !name.StartsWith("/dev/fd/", StringComparison.Ordinal)
-            && OutputFile.IsDevice(OutputFile.RealPath(Path.GetFullPath(name)))
-        );
+    public static bool IsPortName(string name)
+    {
+        if (WindowsName().IsMatch(name))
+            return true;
+        bool isPipe = name is "" or "-" or "/dev/stdin" || name.StartsWith("/dev/fd/", StringComparison.Ordinal);
+        return !isPipe && OutputFile.IsDevice(OutputFile.RealPath(Path.GetFullPath(name)));
+    }
+
+    public static string Busy(string port) =>
+        $"{port} is busy. Close the program that has it: a serial monitor, Visual Studio, nanoff or another orient.";
 
     public static string WhyNot(string port, Exception error)
     {
         // On Unix the cause is an errno inside the exception; on Windows, access is denied only to a port in use.
         const int NoPermission = 13,
-            Busy = 16;
-        int code = (error.InnerException ?? error).HResult;
-        if (OperatingSystem.IsWindows() ? error is UnauthorizedAccessException : code == Busy)
+            InUse = 16;
+        Exception cause = error.InnerException ?? error;
+        bool isBusy = OperatingSystem.IsWindows() ? error is UnauthorizedAccessException : cause.HResult == InUse;
+        if (isBusy)
+            return Busy(port);
+        if (cause.HResult == NoPermission)
         {
-            return $"{port} is busy. Close the program that has it: a serial monitor, Visual Studio, nanoff or another orient.";
+            return $"No permission to open {port}. Run `sudo usermod -aG dialout $USER` (the group is uucp on Arch), "
+                + "then log out and in again.";
         }
 
-        if (code == NoPermission)
-            return $"No permission to open {port}. Run `sudo usermod -aG dialout $USER` (the group is uucp on Arch), then log out and in again.";
-        return Exists(port)
-            ? $"Cannot open {port} as a serial port: {(error.InnerException ?? error).Message}"
-            : $"There is no port {port}. "
-                + (
-                    All() is { Length: > 0 } ports
-                        ? $"There are: {string.Join(", ", ports)}."
-                        : "Is the board plugged in?"
-                );
+        if (Exists(port))
+            return $"Cannot open {port} as a serial port: {cause.Message}";
+        string[] others = All();
+        string hint = others.Length > 0 ? $"There are: {string.Join(", ", others)}." : "Is the board plugged in?";
+        return $"There is no port {port}. {hint}";
     }
 
     public static bool Exists(string port) =>

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using NanoOrientation.Firmware;
 using NanoOrientation.Monitor.Board;
 using NanoOrientation.Simulator;
 
@@ -27,6 +28,8 @@ public class DoctorTests : BoardToolTest
             "level",
             "noise",
             "drift",
+            "gyroscope",
+            "accelerometer",
             "load",
             "faults",
             "nose up",
@@ -67,6 +70,45 @@ public class DoctorTests : BoardToolTest
         Outcome outcome = RunOnBoard("doctor", "--quick");
         outcome.Failed("orient calibrate");
         Assert.Equal(8, Figure(outcome.Text, @"fail +level +roll (\S+)"), 0.1);
+    }
+
+    [Fact]
+    public void ItReportsEachSensorsOffsetAndNoise()
+    {
+        Esp32.FitSensor = (bus, clock) =>
+        {
+            bus.Chip.Element.GyroOffset = new Vector3D(3, -2, 1) * Degree;
+            bus.Chip.Element.AccelerometerOffset = new Vector3D(0, 0, 0.5);
+            bus.Magnetometer = Parts.Create(MagnetometerModel.Qmc5883p, clock, _ => new Vector3D(0, 20, -44));
+            bus.Magnetometer.NoiseMicrotesla = 0.4;
+        };
+        Outcome outcome = RunOnBoard("doctor", "--quick").Succeeded();
+
+        Assert.Equal(3, Figure(outcome.Text, @"gyroscope +offset (\S+)"), 0.05);
+        Assert.Equal(G + 0.5, Figure(outcome.Text, @"gravity (\S+)"), 0.02);
+        Assert.Equal(0.4 * Math.Sqrt(3), Figure(outcome.Text, @"note +magnetometer +not used, scatter (\S+)"), 0.1);
+        Assert.Matches("magnetometer +QMC5883P", outcome.Text);
+        Assert.Contains("Run orient calibrate", outcome.Messages);
+    }
+
+    [Theory]
+    [InlineData(true, "ok +magnetometer +gives the heading")]
+    [InlineData(false, "fail +magnetometer +does not answer")]
+    public void ACalibratedMagnetometerMustGiveTheHeading(bool isFitted, string expected)
+    {
+        var calibration = new SensorCalibration();
+        Parts.Create(MagnetometerModel.Hmc5883l, new SimulatedClock(), _ => Vector3D.Zero).Calibrate(calibration);
+        var file = new SettingsFile();
+        file.SetCalibration(calibration);
+        Esp32.File = file.Encode();
+        Esp32.FitSensor = (bus, clock) =>
+            bus.Magnetometer = isFitted
+                ? Parts.Create(MagnetometerModel.Hmc5883l, clock, _ => new Vector3D(15, 13, -44))
+                : null;
+
+        string report = RunOnBoard("doctor", "--quick").Text;
+        Assert.Matches(expected, report);
+        Assert.Matches("ok +drift", report);
     }
 
     [Fact]

@@ -32,6 +32,28 @@ public class SampleTests
     }
 
     [Fact]
+    public void TenLinesGoFromThePinsToTheAttitude()
+    {
+        HardwareDoubles.Bench bench = HardwareDoubles.Bench.Current = new();
+        bench.Bus.Chip.Element.Signal = Motion.Still(Angles(25, -10, 0));
+        TextWriter console = Console.Out;
+        using var lines = new LineLimit(40);
+        Console.SetOut(lines);
+        try
+        {
+            Assert.Throws<OperationCanceledException>(PinsToAttitude.Main);
+        }
+        finally
+        {
+            Console.SetOut(console);
+        }
+
+        GroupCollection angles = Regex.Match(lines.Last, "roll (.*), pitch (.*), yaw").Groups;
+        Assert.Equal(25, double.Parse(angles[1].Value), 0.3);
+        Assert.Equal(-10, double.Parse(angles[2].Value), 0.3);
+    }
+
+    [Fact]
     public void TheWorkedExampleGivesWhatItsCommentsSay()
     {
         Near(Angles(90, 10, 30), TwoSensors.Run(out PlaneRotation first, out PlaneRotation second));
@@ -63,6 +85,19 @@ public class SampleTests
         ];
         Assert.InRange(quotes.Length, 5, 50);
         Assert.All(quotes, quote => Assert.Contains(quote, code));
+    }
+
+    /// <summary>Ends a loop that has no end, once it has printed so many attitudes.</summary>
+    private sealed class LineLimit(int attitudes) : StringWriter
+    {
+        public string Last { get; private set; } = "";
+
+        public override void WriteLine(string? value)
+        {
+            Last = value!;
+            if (--attitudes == 0)
+                throw new OperationCanceledException();
+        }
     }
 
     private sealed class PlainImu(IImu imu) : IPlainImu

@@ -1,4 +1,5 @@
 using NanoOrientation.Monitor.Streams;
+using NanoOrientation.Telemetry;
 
 namespace NanoOrientation.Monitor.Board.Doctor;
 
@@ -9,11 +10,10 @@ internal sealed class Examination
     public const double PatienceSeconds = 30;
 
     private readonly BoardLink _link;
-    private readonly SerialSystem _system;
 
-    public Examination(BoardLink link, SerialSystem system, Hearing hearing)
+    public Examination(BoardLink link, Hearing hearing)
     {
-        (_link, _system, Hearing) = (link, system, hearing);
+        (_link, Hearing) = (link, hearing);
         Stream.Attitude += Take;
     }
 
@@ -30,8 +30,6 @@ internal sealed class Examination
 
     public bool IsAtRest => Status.HasFlag(AttitudeStatus.Ready | AttitudeStatus.AtRest);
 
-    public double Seconds => _system.Seconds;
-
     /// <summary>False if the time ran out first.</summary>
     public bool WaitUntil(Func<bool> hasHappened, double seconds = PatienceSeconds) =>
         _link.Listen(Hearing, seconds, hasHappened);
@@ -42,14 +40,17 @@ internal sealed class Examination
         return WaitUntil(() => Stream.Frames > before, seconds);
     }
 
-    /// <summary>The frames of the next so many seconds.</summary>
-    public List<TimedAttitude> Record(double seconds)
+    /// <summary>What comes in the next so many seconds.</summary>
+    public (List<TimedAttitude> Frames, List<ReadingsFrame> Readings) Record(double seconds)
     {
         List<TimedAttitude> frames = [];
+        List<ReadingsFrame> readings = [];
         Stream.Attitude += frames.Add;
+        Stream.Readings += readings.Add;
         WaitUntil(() => false, seconds);
         Stream.Attitude -= frames.Add;
-        return frames;
+        Stream.Readings -= readings.Add;
+        return (frames, readings);
     }
 
     /// <summary>False if the port was still there when the time ran out.</summary>

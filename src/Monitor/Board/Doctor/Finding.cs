@@ -25,5 +25,5 @@ internal sealed record Finding(string Step, Grade Grade, string Seen, string? Ad
     public static Finding Judge(string step, bool isGood, string seen, string advice) =>
         isGood ? new(step, Grade.Ok, seen) : new(step, Grade.Fail, seen, advice);
 
-    public override string ToString() => $"{Grade.ToString().ToLowerInvariant(), -8}{Step, -14}{Seen}";
+    public override string ToString() => $"{Grade.ToString().ToLowerInvariant(), -8}{Step, -15}{Seen}";
 }

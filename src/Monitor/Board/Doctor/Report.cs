@@ -58,5 +58,6 @@ internal sealed class Report
         yield return ("settings", info.Settings == null ? "the defaults" : "a file");
         yield return ("link", $"{BaudRate} baud");
         yield return ("chip", info.Chip);
+        yield return ("magnetometer", info.Magnetometer ?? "none");
     }
 }

@@ -8,72 +8,70 @@ internal sealed class RestChecks(Examination board, Terminal terminal)
 {
     private const double WorstLevelDegrees = 5,
         WorstNoiseDegrees = 0.1,
-        WorstDriftDegreesPerMinute = 0.5;
+        WorstDriftDegrees = 0.5,
+        WorstWanderDegrees = 2;
     private const int HighLoadPercent = 85;
 
     private const string CalibrateAdvice = "If it does lie flat, run `orient calibrate`.";
 
     public IEnumerable<Finding> Run(double seconds)
     {
-        if (!board.WaitUntil(() => board.IsAtRest))
-        {
-            yield return new Finding(
-                "rest",
-                Grade.Fail,
-                $"not found within {Examination.PatienceSeconds} s",
-                "Put the board on something that does not shake, and stop any motors."
-            );
-            yield return Load();
-            yield return Faults();
-            yield break;
-        }
-
-        yield return Level();
-        terminal.Say($"Leave it alone for {seconds} seconds.");
-        double turnedBefore = board.TurnedDegrees;
-        List<TimedAttitude> frames = board.Record(seconds);
-        foreach (Finding finding in Stillness(frames, board.TurnedDegrees - turnedBefore, seconds))
+        foreach (Finding finding in AtRest(seconds))
             yield return finding;
         yield return Load();
         yield return Faults();
     }
 
-    private static Finding[] Stillness(List<TimedAttitude> frames, double turnedDegrees, double seconds)
+    private static Finding Noise(List<TimedAttitude> frames)
     {
-        bool wasStill = frames.Count > 1 && frames.TrueForAll(frame => frame.Status.HasFlag(AttitudeStatus.AtRest));
-        if (!wasStill)
-            return
-            [
-                new Finding(
-                    "rest",
-                    Grade.Fail,
-                    "lost meanwhile",
-                    "Do not touch the board or the table, and try again."
-                ),
-            ];
-
-        double noise = TiltNoiseDegrees(frames),
-            drift = turnedDegrees * 60 / seconds;
-        bool isHeld = Math.Abs(turnedDegrees) < WorstDriftDegreesPerMinute;
-        return
-        [
-            Finding.Judge("noise", noise < WorstNoiseDegrees, $"tilt {noise:F4} deg RMS", "Stop any motors and fans."),
-            Finding.Judge(
-                "drift",
-                isHeld,
-                $"yaw {drift:+0.000;-0.000;0.000} deg a minute, over {seconds} s",
-                "Let the sensor warm up for a minute, keep magnets away, and try again."
-            ),
-        ];
+        IEnumerable<Vector3D> ups = frames.Select(frame => frame.Attitude.Inverse().Rotate(Vector3D.UnitZ));
+        double degrees = double.RadiansToDegrees(SensorChecks.Scatter(ups));
+        return Finding.Judge("noise", degrees < WorstNoiseDegrees, $"tilt {degrees:F4} deg RMS", "Stop any motors.");
     }
 
-    // The scatter of the vertical in the body's axes.
-    private static double TiltNoiseDegrees(List<TimedAttitude> frames)
+    // Yaw jumps as a magnetometer takes over, and then wanders with that chip's noise.
+    private static Finding Drift(List<TimedAttitude> frames)
     {
-        Vector3D[] ups = [.. frames.Select(frame => frame.Attitude.Inverse().Rotate(Vector3D.UnitZ))];
-        Vector3D mean = ups.Aggregate((sum, up) => sum + up) * (1.0 / ups.Length);
-        double meanSquare = ups.Average(up => Vector3D.Dot(up - mean, up - mean));
-        return double.RadiansToDegrees(Math.Sqrt(meanSquare));
+        static bool IsMagnetic(TimedAttitude frame) => frame.Status.HasFlag(AttitudeStatus.MagneticHeading);
+        TimedAttitude last = frames[^1],
+            first = frames.Find(frame => IsMagnetic(frame) == IsMagnetic(last));
+        double degrees = double.RadiansToDegrees((last.Attitude * first.Attitude.Inverse()).ToRotationVector().Z);
+        bool isHeld = Math.Abs(degrees) < (IsMagnetic(last) ? WorstWanderDegrees : WorstDriftDegrees);
+        string seen = $"yaw {degrees:F3} deg in {last.Seconds - first.Seconds:F0} s";
+        return Finding.Judge("drift", isHeld, seen, "Let the sensor warm up, keep magnets away, and try again.");
+    }
+
+    private static Finding NoRest(string seen) =>
+        new(
+            "rest",
+            Grade.Fail,
+            seen,
+            "Put the board on something that does not shake, stop any motors, and try again."
+        );
+
+    private IEnumerable<Finding> AtRest(double seconds)
+    {
+        if (!board.WaitUntil(() => board.IsAtRest))
+        {
+            yield return NoRest($"not found within {Examination.PatienceSeconds} s");
+            yield break;
+        }
+
+        yield return Level();
+        terminal.Say($"Leave it alone for {seconds} seconds.");
+
+        (List<TimedAttitude> frames, List<ReadingsFrame> readings) = board.Record(seconds);
+        bool wasStill = frames.Count > 1 && frames.TrueForAll(frame => frame.Status.HasFlag(AttitudeStatus.AtRest));
+        if (!wasStill)
+        {
+            yield return NoRest("lost meanwhile");
+            yield break;
+        }
+
+        yield return Noise(frames);
+        yield return Drift(frames);
+        foreach (Finding finding in SensorChecks.Of(readings, board))
+            yield return finding;
     }
 
     private Finding Level()
