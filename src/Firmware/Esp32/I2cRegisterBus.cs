@@ -33,11 +33,12 @@ namespace NanoOrientation.Esp32
         public bool TryRead(int address, byte firstRegister, byte[] buffer, int count)
         {
             // Bus errors come back as a status. Only the native driver's own errors and a lack of memory throw.
-            _register[0] = firstRegister;
+            byte[] register = _register;
+            register[0] = firstRegister;
             try
             {
                 return (_devices[address] ?? Open(address))
-                        .WriteRead(new SpanByte(_register), new SpanByte(buffer, 0, count))
+                        .WriteRead(new SpanByte(register), new SpanByte(buffer, 0, count))
                         .Status == I2cTransferStatus.FullTransfer;
             }
             catch (Exception)
