@@ -94,7 +94,7 @@ describe("the page", needsBrowser, () => {
     const cwd = folder(t),
       { page, child } = await open(t, ["demo"], {}, { cwd });
     await page.keyboard.press("r");
-    await says(page, "facts", /yaw is relative.*MPU6050.*200 Hz in, 50 Hz out.*Lost frames0 of.*Recording/);
+    await says(page, "facts", /Recording.*Yaw isrelative.*MPU6050.*200 Hz in, 50 Hz out.*Lost frames0 of/);
     await says(page, "yaw-sense", "to the right");
     await says(page, "error", /^[01]\.\d\d°$/);
 
@@ -140,5 +140,131 @@ describe("the page", needsBrowser, () => {
     assert.equal(await page.locator("img").count(), 0);
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
     assert.equal(await page.evaluate(() => getComputedStyle(document.body).backgroundColor), "rgb(13, 18, 24)");
+  });
+
+  function demoCapture(t, ...flags) {
+    const capture = join(folder(t), "capture.txt");
+    writeFileSync(capture, run("demo", "--raw", "--seconds", "40", ...flags));
+    return capture;
+  }
+
+  async function pauseAt(page, seconds) {
+    await page.keyboard.press("p");
+    await says(page, "headline", "Paused.");
+    await page.locator("#seek").fill(String(seconds));
+    await says(page, "position", `0:${seconds} /`);
+  }
+
+  const numbers = async (locator) => (await locator.allInnerTexts()).map((text) => Number(text.replace("−", "-")));
+
+  /** The pairs of the elements whose text overlaps on the screen. */
+  const collisions = (page, selector) =>
+    page.locator(selector).evaluateAll((elements) => {
+      const boxes = elements
+        .filter((each) => each.textContent && each.checkVisibility({ visibilityProperty: true }))
+        .map((each) => {
+          const range = document.createRange();
+          range.selectNodeContents(each);
+          return { text: each.textContent, box: range.getBoundingClientRect() };
+        });
+      const meet = (a, b) => a.left < b.right && b.left < a.right && a.top + 2 < b.bottom && b.top + 2 < a.bottom;
+      return boxes.flatMap((a, i) =>
+        boxes.slice(i + 1).flatMap((b) => (meet(a.box, b.box) ? [`${a.text} and ${b.text}`] : [])),
+      );
+    });
+
+  it("plots each sensor over the chosen window, with the value under the pointer", async (t) => {
+    const capture = demoCapture(t, "--magnetometer", "qmc5883l");
+    const rows = run("decode", capture, "--readings")
+      .toString()
+      .trim()
+      .split("\n")
+      .slice(1)
+      .map((row) => row.split(",").map(Number));
+    const { page } = await open(t, ["monitor", capture]);
+    await pauseAt(page, 35);
+
+    for (const window of [5, 30]) {
+      await page.locator("#window").selectOption(String(window));
+      await page.locator("#gyro-chart .u-over").hover({ position: { x: 1, y: 20 } });
+      await page.waitForFunction(
+        (edge) => Math.abs(parseFloat(document.querySelector("#gyro-chart .time").textContent.slice(4)) - edge) < 0.4,
+        35 - window,
+      );
+    }
+
+    await page.locator("#gyro-chart .u-over").hover();
+    await says(page, "magnetometer-chart", /at (19|20)\.\d\d s/);
+    const [seconds] = (await page.locator("#gyro-chart .time").innerText()).match(/[\d.]+/);
+    const start = Number(run("decode", capture).toString().split("\n")[1].split(",")[0]);
+    const row = rows.find(([time]) => Math.abs(time - start - Number(seconds)) < 0.02);
+    for (const [name, first, factor] of [
+      ["gyro", 1, 180 / Math.PI],
+      ["accelerometer", 4, 1],
+      ["magnetometer", 7, 1],
+    ]) {
+      const shown = await numbers(page.locator(`#${name}-chart .legend b`));
+      assert.equal(shown.length, 3);
+      shown.forEach((value, i) =>
+        assert.ok(Math.abs(value - factor * row[first + i]) < 0.051, `${name} ${i}: ${value}`),
+      );
+    }
+  });
+
+  it("shows north as north, also after yaw is zeroed", async (t) => {
+    const { page } = await open(t, ["monitor", demoCapture(t, "--magnetometer", "qmc5883l")]);
+    await pauseAt(page, 11);
+
+    // By the flight's formula the nose is then 70° left of east. The camera stands to the south-west.
+    const place = async (text) => {
+      const { x } = await page
+        .locator("#labels span", { hasText: new RegExp(`^${text}$`) })
+        .evaluate((span) => span.getBoundingClientRect().toJSON());
+      return x;
+    };
+    await says(page, "heading", /^0(19|2[0-3])° N/);
+    assert.ok((await place("N")) < (await place("E")), "north is to the left of east");
+    const [heading, north] = [await page.locator("#heading").innerText(), await place("N")];
+
+    await page.keyboard.press("z");
+    await says(page, "yaw", /^0\.0°$/);
+    assert.equal(await page.locator("#heading").innerText(), heading);
+    assert.ok((await place("N")) > north + 50, "north has turned to the right with the nose");
+  });
+
+  it("draws the board's vehicle, and warns of vibration and clipping in a sketch's lines", async (t) => {
+    for (const [vehicle, model] of [
+      ["multirotor", "quadrotor"],
+      ["wheeled", "rover"],
+    ]) {
+      const { page } = await open(t, ["monitor", demoCapture(t, "--vehicle", vehicle)]);
+      await page.locator(`#scene[aria-label^="The ${model} "]`).waitFor();
+      assert.ok(await page.locator("#magnetometer-chart").isHidden());
+      await page.close();
+    }
+
+    const sketch = join(folder(t), "sketch.txt");
+    const shaken = (_, i) => `a/g:\t0\t0\t${[16384, 32767, 16384, 0][i % 4]}\t0\t0\t0\n`;
+    writeFileSync(sketch, Array.from({ length: 6000 }, shaken).join(""));
+    const { page } = await open(t, ["monitor", sketch]);
+    await says(page, "warnings", /accelerometer is clipping.*Strong vibration/);
+    await says(page, "facts", "counts:250");
+    await page.locator('#scene[aria-label^="The board "]').waitFor();
+  });
+
+  it("keeps its words apart at 320 px, at the widest numbers and from any side", async (t) => {
+    const sketch = join(folder(t), "sketch.txt");
+    writeFileSync(sketch, "roll:-178.8,pitch:-88.8,yaw:-178.8\n".repeat(2000));
+    const { page } = await open(t, ["monitor", sketch], { viewport: { width: 320, height: 640 } });
+    await says(page, "roll", "−178.8°");
+    assert.deepEqual(await collisions(page, ".instruments dd, .instruments dt, .legend > span"), []);
+    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 320);
+
+    await page.locator("#scene").focus();
+    for (let turn = 0; turn < 42; turn++) {
+      await page.keyboard.press("ArrowLeft");
+      await page.evaluate(() => new Promise(requestAnimationFrame));
+      assert.deepEqual(await collisions(page, "#labels span"), []);
+    }
   });
 });
