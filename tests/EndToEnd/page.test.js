@@ -215,14 +215,14 @@ describe("the page", needsBrowser, () => {
     const { page } = await open(t, ["monitor", demoCapture(t, "--magnetometer", "qmc5883l")]);
     await pauseAt(page, 11);
 
-    // By the flight's formula the nose is then 70° left of east. The camera stands to the south-west.
+    // By the flight's formula the nose is then 75° left of east. The camera stands to the south-west.
     const place = async (text) => {
       const { x } = await page
         .locator("#labels span", { hasText: new RegExp(`^${text}$`) })
         .evaluate((span) => span.getBoundingClientRect().toJSON());
       return x;
     };
-    await says(page, "heading", /^0(19|2[0-3])° N/);
+    await says(page, "heading", /^01[3-7]° N$/);
     assert.ok((await place("N")) < (await place("E")), "north is to the left of east");
     const [heading, north] = [await page.locator("#heading").innerText(), await place("N")];
 

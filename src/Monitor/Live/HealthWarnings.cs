@@ -4,7 +4,7 @@ namespace NanoOrientation.Monitor.Live;
 internal static class HealthWarnings
 {
     // In m/s². docs/tool.md says how real vehicles compare.
-    private const double StrongVibration = 2;
+    private const double StrongVibration = 3;
     private const double SlowStepSeconds = 0.15;
 
     public static IEnumerable<string> Of(Session session, SensorHealth sensors)

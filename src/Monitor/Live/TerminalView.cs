@@ -126,14 +126,15 @@ internal sealed class TerminalView(Session session, string? address, int columns
             yield return ("Heading", "    " + Compass.Describe(heading));
     }
 
-    private static IEnumerable<(string Name, string Value)> DetailRows(Shown shown)
+    private IEnumerable<(string Name, string Value)> DetailRows(Shown shown)
     {
         Rotation attitude = shown.Frame.Attitude;
         if (shown.Truth is Rotation truth)
             yield return ("Error", $"{double.RadiansToDegrees(truth.AngleTo(attitude)):F2}° from the truth");
         yield return ("Time", $"{shown.Frame.Seconds:F1} s");
         Quaternion q = attitude.ToWrittenQuaternion();
-        yield return ("Stored", $"x {q.X, 7:F4}  y {q.Y, 7:F4}  z {q.Z, 7:F4}  (w {q.W:F4})");
+        string named = $"x {q.X, 7:F4}  y {q.Y, 7:F4}  z {q.Z, 7:F4}  (w {q.W:F4})";
+        yield return ("Stored", named.Length <= ValueCells ? named : $"{q.X, 7:F4} {q.Y, 7:F4} {q.Z, 7:F4}");
     }
 
     // An odd number of cells, so that zero has the middle one.
