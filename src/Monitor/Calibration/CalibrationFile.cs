@@ -45,6 +45,12 @@ internal sealed record CalibrationFile
         return json + "\n}\n";
     }
 
+    public void WriteTo(OutputFile output)
+    {
+        output.Stream.Write(Encoding.UTF8.GetBytes(ToJson()));
+        output.Commit();
+    }
+
     /// <summary>C# for between the braces of a new <see cref="SensorCalibration"/>.</summary>
     public IEnumerable<string> ToSettings()
     {

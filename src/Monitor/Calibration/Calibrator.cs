@@ -13,7 +13,14 @@ internal sealed record CalibrationOptions(
     double TurnDegrees = 360,
     Polarity Polarity = Polarity.Unknown,
     bool ExpectsMagnetometer = false
-);
+)
+{
+    /// <summary>
+    /// Each magnetometer that the firmware drives has right-handed axes, unless the user knows better.
+    /// </summary>
+    public CalibrationOptions ForOurDrivers() =>
+        Polarity == Polarity.Unknown ? this with { Polarity = Polarity.NotMirrored } : this;
+}
 
 /// <summary>
 /// The accepted fits as a file, and how each sensor fared. The magnetometer is null if there is none.

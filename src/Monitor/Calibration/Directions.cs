@@ -26,6 +26,8 @@ internal static class Directions
     public static double RadiansBetween(Vector3D a, Vector3D b) =>
         Math.Atan2(Vector3D.Cross(a, b).Length, Vector3D.Dot(a, b));
 
+    public static double DegreesBetween(Vector3D a, Vector3D b) => double.RadiansToDegrees(RadiansBetween(a, b));
+
     private static Vector3D[] Spiral(int count)
     {
         double goldenAngle = Math.PI * (3 - Math.Sqrt(5));

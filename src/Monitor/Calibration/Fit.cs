@@ -22,6 +22,8 @@ internal sealed record Accuracy(string Quantity, string Unit, double Before, dou
     /// <summary>A promise allows for this many standard errors.</summary>
     public const double Deviations = 3.5;
 
+    public string BeforeInWords => $"{Before:F1} {Unit}";
+
     /// <summary>The promise with its unit, rounded up so that it stays true.</summary>
     public string PromiseInWords => $"{Math.Ceiling(100 * Promised) / 100:F2} {Unit}";
 }

@@ -13,6 +13,9 @@ internal static class Words
         return all.Length < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} and {all[^1]}";
     }
 
+    /// <summary>A path as a shell takes it.</summary>
+    public static string Argument(string path) => path.Contains(' ') ? $"\"{path}\"" : path;
+
     /// <summary>Joins the sentences that are not empty.</summary>
     public static string Sentences(params string[] sentences) =>
         string.Join(' ', sentences.Where(sentence => sentence.Length > 0));

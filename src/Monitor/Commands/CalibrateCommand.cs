@@ -1,87 +1,90 @@
 using System.CommandLine;
-using System.Text;
+using NanoOrientation.Monitor.Board;
 using NanoOrientation.Monitor.Calibration;
 using NanoOrientation.Monitor.Calibration.Magnetic;
 using NanoOrientation.Monitor.Files;
-using NanoOrientation.Monitor.Logs;
+using NanoOrientation.Monitor.Streams;
 
 namespace NanoOrientation.Monitor.Commands;
 
-internal static class CalibrateCommand
+internal sealed class CalibrateCommand(Terminal terminal, Workbench bench)
 {
-    public static Command Create(Terminal terminal)
+    private readonly Argument<string?> _source = new("PORT or LOG")
     {
-        var path = new Argument<string>("LOG")
-        {
-            Description = "A sensor log of still poses, at least six and best fifteen, and the turns between them.",
-        };
-        Option<string?> output = Cli.Output("the calibration file");
-        Option<double?> turn = Cli.Number(
-            "--turn-degrees",
-            "DEG",
-            45,
-            7200,
-            "Turns about the vertical were whole multiples of this; 360 by default."
-        );
-        Option<string?> hemisphere = Cli.Choice(
-            "--hemisphere",
-            "Your side of the magnetic equator. It tells whether a magnetometer's axes are mirrored.",
-            "north",
-            "south"
-        );
-        var flags = new LogFlags(isSensorLog: true);
-        Command command = new Command("calibrate", "Find a sensor's offsets, scales and axes from a recording.")
-        {
-            path,
-            output,
-            turn,
-            hemisphere,
-        }.With(flags.Options);
-        command.SetAction(parsed =>
-            Run(
-                parsed.GetRequiredValue(path),
-                parsed.GetValue(output),
-                flags.Read(parsed),
-                new CalibrationOptions(parsed.GetValue(turn) ?? 360, PolarityOf(parsed.GetValue(hemisphere))),
-                terminal
-            )
-        );
+        Description =
+            "A board's port, to be guided through the poses; by default the only USB serial port. Or a "
+            + "sensor log or a capture of still poses and the turns between them.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+    private readonly Option<string?> _output = new("--output", "-o")
+    {
+        Description = "The calibration's file. By default calibration.json for a port, and standard output for a log.",
+        HelpName = "FILE",
+    };
+    private readonly Option<double?> _turn = Cli.Number(
+        "--turn-degrees",
+        "DEG",
+        45,
+        7200,
+        "Turns about the vertical were whole multiples of this; 360 by default."
+    );
+    private readonly Option<string?> _hemisphere = Cli.Choice(
+        "--hemisphere",
+        "Your side of the magnetic equator. It tells whether a magnetometer's axes are mirrored.",
+        "north",
+        "south"
+    );
+    private readonly LogFlags _log = new(isSensorLog: true);
+    private readonly GuidedCalibration _guided = new(terminal, bench);
+
+    public static Command Create(Terminal terminal, Workbench bench) => new CalibrateCommand(terminal, bench).Build();
+
+    private static void Refuse(ParseResult parsed, Option[] options, string reason)
+    {
+        if (options.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is Option given)
+            throw new UserError($"{given.Name} {reason}", isUsage: true);
+    }
+
+    private Command Build()
+    {
+        const string Description = "Find a sensor's offsets, scales and axes: guided on a board, or from a recording.";
+        Command command = new Command("calibrate", Description) { _source, _output, _turn, _hemisphere };
+        command.With([.. _guided.Options, .. _log.Options]).SetAction((parsed, _) => RunAsync(parsed));
         return command;
     }
 
-    private static Polarity PolarityOf(string? hemisphere) =>
-        hemisphere switch
+    private async Task<int> RunAsync(ParseResult parsed)
+    {
+        Polarity polarity = parsed.GetValue(_hemisphere) switch
         {
             "north" => Polarity.North,
             "south" => Polarity.South,
             _ => Polarity.Unknown,
         };
+        var options = new CalibrationOptions(parsed.GetValue(_turn) ?? 360, polarity);
+        string? source = parsed.GetValue(_source);
+        if (source == null || SourceName.IsPort(source))
+        {
+            Refuse(parsed, _log.Options, "is for a log, and this is a board.");
+            return await _guided.RunAsync(parsed, bench.ChoosePort(source), parsed.GetValue(_output), options);
+        }
 
-    private static void Run(
-        string path,
-        string? outputPath,
-        LogOptions options,
-        CalibrationOptions known,
-        Terminal terminal
-    )
+        if (File.Exists(source))
+            Refuse(parsed, _guided.Options, $"is for a board's port, and {source} is a file.");
+        FitRecording(parsed, source, options);
+        return 0;
+    }
+
+    private void FitRecording(ParseResult parsed, string path, CalibrationOptions options)
     {
+        string? outputPath = parsed.GetValue(_output);
         using var output = new OutputFile(outputPath, terminal, path);
-        using var log = new Log(path, options, terminal);
-        var sensors = new SensorLog(log, options);
-        CalibrationResult result = Calibrator.Run(
-            sensors.Read,
-            known with
-            {
-                ExpectsMagnetometer = sensors.HasMagnetometer,
-            }
-        );
-
+        CalibrationResult result = RecordingFit.Run(path, _log.Read(parsed), options, terminal);
         foreach (Fit fit in result.Fits)
             terminal.Say(fit.Report);
         if (!result.IsAnyAccepted)
             throw new UserError("No fit is good enough, so nothing was written.");
-        output.Stream.Write(Encoding.UTF8.GetBytes(result.File.ToJson()));
-        output.Commit();
+        result.File.WriteTo(output);
 
         if (outputPath is null or "-")
         {
@@ -92,7 +95,6 @@ internal static class CalibrateCommand
         // Standard output holds one result: the file, or else the same numbers as C#.
         foreach (string line in result.File.ToSettings())
             terminal.Print("    " + line);
-        string argument = outputPath.Contains(' ') ? $"\"{outputPath}\"" : outputPath;
-        terminal.Say($"Next, send it to the board: orient configure --calibration {argument}");
+        terminal.Say($"Next, send it to the board: orient configure --calibration {Words.Argument(outputPath)}");
     }
 }

@@ -29,7 +29,7 @@ internal static class Cli
             MonitorCommand.Create(terminal),
             DecodeCommand.Create(terminal),
             ReplayCommand.Create(terminal),
-            CalibrateCommand.Create(terminal),
+            CalibrateCommand.Create(terminal, bench),
             CompareCommand.Create(terminal),
         };
 

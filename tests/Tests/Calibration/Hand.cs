@@ -32,11 +32,11 @@ internal sealed class Hand(int seed)
 
     public Hand Rest(double seconds = 2.5) => Add(Motion.Still(_attitude), seconds);
 
-    /// <summary>Holds it in the air, with a tremor of 1°/s on each axis.</summary>
-    public Hand Tremble(double seconds = 3)
+    /// <summary>Holds it in the air, by default with a tremor of 1°/s on each axis.</summary>
+    public Hand Tremble(double seconds = 3, double degrees = 0.02)
     {
         Rotation pose = _attitude;
-        VectorAt tremor = Waves(0.02 * Degree, 6, 8);
+        VectorAt tremor = Waves(degrees * Degree, 6, 8);
         return Add(new Motion(t => pose * Rotation.CreateFromRotationVector(tremor(t))), seconds);
     }
 
@@ -63,6 +63,13 @@ internal sealed class Hand(int seed)
             * Rotation.CreateFromRotationVector((wobble(t) + tremor(t)) * Grip(t));
         Turns.Add((Seconds, Seconds + seconds));
         return Add(new Motion(AttitudeAt, t => push(t) * Grip(t)), seconds);
+    }
+
+    /// <summary>Turns it smoothly to an exact attitude.</summary>
+    public Hand Place(Rotation attitude, double seconds = 2)
+    {
+        Rotation from = _attitude;
+        return Add(new Motion(t => Rotation.Slerp(from, attitude, Motion.Ramp(t, 0, seconds))), seconds);
     }
 
     /// <summary>Slides it round on the table.</summary>

@@ -114,7 +114,7 @@ internal sealed class MagnetometerFit
     private static double HeadingErrorDegrees(FieldReading reading, Matrix3x3 matrix, Vector3D offset)
     {
         Vector3D east = Vector3D.Cross(matrix.Transform(reading.Field - offset), reading.Force);
-        return double.RadiansToDegrees(Directions.RadiansBetween(Vector3D.Cross(reading.Field, reading.Force), east));
+        return Directions.DegreesBetween(Vector3D.Cross(reading.Field, reading.Force), east);
     }
 
     private static string DescribeAxes(Matrix3x3 matrix)

@@ -29,7 +29,10 @@ internal readonly record struct Mirroring(bool IsMirrored, string Remark)
     public static Mirroring Decide(Polarity polarity, double dipDegrees, Matrix3x3 axes)
     {
         if (polarity == Polarity.NotMirrored)
-            return new Mirroring(false, "");
+            return new Mirroring(
+                false,
+                Math.Abs(dipDegrees) < LeastDipDegrees ? "" : Assumption(isSouth: dipDegrees < 0)
+            );
         if (Math.Abs(dipDegrees) < LeastDipDegrees)
             return new Mirroring(
                 false,
@@ -40,11 +43,13 @@ internal readonly record struct Mirroring(bool IsMirrored, string Remark)
             return new Mirroring((dipDegrees > 0) == (polarity == Polarity.South), "");
 
         bool isSouth = dipDegrees < 0 && SquareAxes.IsIdentity(axes);
+        return new Mirroring(dipDegrees < 0 && !isSouth, Assumption(isSouth));
+    }
+
+    private static string Assumption(bool isSouth)
+    {
         (string taken, string other) = isSouth ? ("south", "north") : ("north", "south");
-        return new Mirroring(
-            dipDegrees < 0 && !isSouth,
-            $"This takes you to be {taken} of the magnetic equator. If you are not, the heading is 180 deg "
-                + $"wrong: add --hemisphere {other}."
-        );
+        return $"This takes you to be {taken} of the magnetic equator. If you are not, the heading is 180 deg wrong: "
+            + $"add --hemisphere {other}.";
     }
 }

@@ -5,9 +5,11 @@ namespace NanoOrientation.Monitor.Calibration.Poses;
 /// <summary>Where samples are missing.</summary>
 internal static class Gaps
 {
+    /// <summary>A step so long that the sensor may have lost its power.</summary>
+    public const double ShortestUnplugSeconds = 0.5;
+
     // Just short of the step that one lost line leaves at ten lines a second.
     private const double LongestWholeStepSeconds = 0.18;
-    private const double ShortestUnplugSeconds = 0.5;
 
     /// <summary>
     /// The samples with every gap in one form: the time never goes back, a step reaches back to the sample before, and

@@ -36,7 +36,14 @@ internal static class PosePlan
 
     /// <summary>Whether an accelerometer's reading shows the pose with the given direction up.</summary>
     public static bool IsNear(Vector3D force, Vector3D up) =>
-        force.Length > 0 && double.RadiansToDegrees(Directions.RadiansBetween(force, up)) <= ToleranceDegrees;
+        force.Length > 0 && Directions.DegreesBetween(force, up) <= ToleranceDegrees;
+
+    /// <summary>"+Z" for a face, and "+X -Y +Z" for a corner.</summary>
+    public static string Name(Vector3D up) =>
+        string.Join(
+            ' ',
+            Directions.Faces.Where(face => Vector3D.Dot(face.Direction, up) > 0.5).Select(face => face.Name)
+        );
 
     private static Vector3D Up(double x, double y, double z) => new Vector3D(x, y, z).Normalized();
 }

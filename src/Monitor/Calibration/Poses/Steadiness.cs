@@ -17,9 +17,10 @@ internal static class Steadiness
     /// <summary>The span of samples that <see cref="Judge"/> is made for.</summary>
     public const double WindowSeconds = 1;
 
-    // Several times an MPU6050's noise.
-    private const double MostRateSpreadDps = 0.6,
-        MostForceSpread = 0.25;
+    /// <summary>In m/s². Like the rate's limit, it is several times an MPU6050's noise.</summary>
+    public const double MostForceSpread = 0.25;
+
+    private const double MostRateSpreadDps = 0.6;
 
     // In rad/s: 20°/s on every axis, and some warming.
     private const double LargestOffset = 0.75;
