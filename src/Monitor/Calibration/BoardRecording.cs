@@ -56,6 +56,8 @@ internal static class BoardRecording
         };
         using (var progress = new Progress(file, terminal))
             Capture.Read(file, path, stream, progress);
+        if (samples.Count == 0 && clock.Warning is string warning)
+            terminal.Warn(warning);
         return samples.Count > 0 ? samples : readings;
     }
 }

@@ -17,7 +17,17 @@ internal sealed class ReadingClock(double seconds = 0)
     // Finer than any sensor, and short enough for a file to hold exactly.
     private const int Decimals = 6;
 
+    private const int SlowStepsToWarnAt = 10;
+
     private double _boardSeconds = double.NaN;
+    private int _slowSteps;
+
+    /// <summary>Null unless the means cover so long that the turns cannot be followed.</summary>
+    public string? Warning =>
+        _slowSteps < SlowStepsToWarnAt
+            ? null
+            : "The readings come too slowly to follow the turns, so less can be fitted. Use `orient configure "
+                + "--sample-rate 200 --output-rate 50`.";
 
     public Reading Take(ReadingsFrame frame)
     {
@@ -27,6 +37,8 @@ internal sealed class ReadingClock(double seconds = 0)
             step = RestartSeconds;
         if (frame.FollowsGap || frame.IsGyroClipped)
             step = Math.Max(step, GapSeconds);
+        else if (step is > Gaps.LongestWholeStepSeconds and < RestartSeconds)
+            _slowSteps++;
         seconds = Math.Round(seconds + step, Decimals);
 
         Vector3D? field = frame.HasMagneticField ? Round(frame.MagneticField) : null;

@@ -54,6 +54,25 @@ public partial class CalibrateBoardTests : BoardToolTest
         HasTheGyrosScale(CalibrationFile.Read(Save(Run("calibrate", In("c.readings.csv")).Succeeded().Text, "d.json")));
     }
 
+    [Theory]
+    [InlineData("--output-rate", "12")]
+    [InlineData("--sample-rate", "50")]
+    public void SlowerReadingsWillDo(string setting, string value)
+    {
+        RunOnBoard("configure", setting, value).Succeeded();
+        FollowTheMessages();
+        Assert.Matches(@"Gyroscope: \d\d turns known", Calibrate().Succeeded().Messages);
+        HasTheGyrosScale(CalibrationFile.Read(In("c.json")));
+    }
+
+    [Fact]
+    public void ReadingsThatAreTooSlowAreCalledThat()
+    {
+        RunOnBoard("configure", "--output-rate", "5").Succeeded();
+        FollowTheMessages();
+        Assert.Matches("(?s)The readings come too slowly.*Pose 15 of", Calibrate().Succeeded().Messages);
+    }
+
     [Fact]
     public void AFailedSendingLosesNothingAndNothingIsSentUnasked()
     {

@@ -122,7 +122,7 @@ internal sealed class GuideRun(SavedGuide saved, BoardFeed feed, SettingsArchive
         GuideView view = GuideView.Of(saved.Guide) with
         {
             Source = feed.Source,
-            Notices = _unknownSettings == null ? [.. saved.Notices] : [.. saved.Notices, _unknownSettings],
+            Notices = [.. saved.Notices, .. new[] { _unknownSettings, _clock.Warning }.OfType<string>()],
         };
         View =
             feed.IsLive ? view

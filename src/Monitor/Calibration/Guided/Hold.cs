@@ -10,9 +10,6 @@ internal sealed class Hold
         LullSeconds = 0.5,
         MostSwayDegrees = 2;
 
-    // Readings are about a tenth of a second apart.
-    private const double Slack = 0.15;
-
     private readonly List<Reading> _recent = [];
     private double _stillSince,
         _shakingSince,
@@ -62,7 +59,8 @@ internal sealed class Hold
     }
 
     private static bool Spans(List<Reading> readings, double seconds) =>
-        readings.Count > 0 && readings[^1].Sample.Seconds - readings[0].Sample.Seconds >= seconds - Slack;
+        readings.Count > 0
+        && readings[^1].Sample.Seconds - readings[0].Sample.Seconds >= seconds - Gaps.LongestWholeStepSeconds;
 
     private static Handling Judge(List<Reading> window)
     {

@@ -8,8 +8,8 @@ internal static class Gaps
     /// <summary>A step so long that the sensor may have lost its power.</summary>
     public const double ShortestUnplugSeconds = 0.5;
 
-    // Just short of the step that one lost line leaves at ten lines a second.
-    private const double LongestWholeStepSeconds = 0.18;
+    /// <summary>Just short of the step that one lost line leaves at ten lines a second.</summary>
+    public const double LongestWholeStepSeconds = 0.18;
 
     /// <summary>
     /// The samples with every gap in one form: the time never goes back, a step reaches back to the sample before, and
