@@ -117,7 +117,7 @@ internal sealed class DecodeCommand(Terminal terminal)
         string written = $"{rows} {(table == CaptureTable.Attitudes ? "frames" : table.ToString().ToLowerInvariant())}";
         string link =
             stream.Sketch != null
-                ? $"read as {stream.FormatName}; {stream.Signs.UnreadLines} other lines"
+                ? $"read as {stream.FormatName}; {stream.OtherLines} other lines"
                 : $"{stream.LostFrames} lost, {stream.DamagedLines} damaged lines, {stream.Restarts} restarts";
         terminal.Say($"{written}, {link}.{(board.Info is BoardInfo info ? Describe(info, board.Faults) : "")}");
 

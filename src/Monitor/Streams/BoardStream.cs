@@ -50,6 +50,12 @@ internal sealed class BoardStream
     /// <summary>The units of a sketch's samples.</summary>
     public SampleScaler Scaler => _sketch.Scaler;
 
+    /// <summary>Why a sketch's lines give no frames, if that is known.</summary>
+    public string? SketchProblem => _checkedFormat == null ? _sketch.Problem : null;
+
+    /// <summary>Lines that hold nothing of a sketch's frames.</summary>
+    public long OtherLines => Signs.UnreadLines - _sketch.EarlyLines;
+
     public StreamSigns Signs { get; } = new();
 
     /// <summary>Lines and packets of any kind that have decoded.</summary>

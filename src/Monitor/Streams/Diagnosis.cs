@@ -74,7 +74,7 @@ internal static class Diagnosis
             return "The board sends a newer version of the format. Update orient.";
         if (stream.Format == null && !stream.IsNoise && stream.DamagedLines > 2)
             return "Frames come, but all are damaged. Try another cable, and close any other reader of the port.";
-        return stream.Scaler.Problem;
+        return stream.SketchProblem;
     }
 
     private static string LastLine(StreamSigns signs) =>

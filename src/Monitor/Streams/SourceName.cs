@@ -8,6 +8,8 @@ internal static class SourceName
     /// </summary>
     public static bool IsPort(string name)
     {
+        if (name == "")
+            throw new UserError("The name of the port or file is empty.", isUsage: true);
         if (SerialPorts.IsPortName(name))
             return true;
         if (name == "-" || Path.Exists(name))

@@ -12,24 +12,57 @@ internal sealed partial class NamedValues
 {
     private const int MostLabelsKept = 256;
 
-    private readonly Dictionary<string, ColumnName?> _meanings = [];
-    private readonly string[] _columns;
+    // Above that of any label.
+    private const double ChosenScore = 100;
 
-    /// <param name="columns">The names of bare numbers, in order and with commas between; or null.</param>
-    public NamedValues(string? columns) => _columns = columns?.Split(',', StringSplitOptions.TrimEntries) ?? [];
+    private static readonly char[] Separators = [',', ';', '\t', ' ', '/', '|'];
+
+    private readonly Dictionary<string, ColumnName?> _meanings = [];
+    private readonly ColumnChoice[] _choices;
+
+    // A list in order names every value of a line.
+    private readonly int? _valuesPerLine;
+
+    /// <param name="columns">What --columns says; or null.</param>
+    public NamedValues(string? columns)
+    {
+        _choices = ColumnChoice.ParseAll(columns);
+        _valuesPerLine = columns?.Contains('=') == false ? _choices.Length : null;
+    }
+
+    /// <summary>Why the last line of bare numbers did not fit --columns, if it did not.</summary>
+    public string? Problem { get; private set; }
 
     /// <summary>Whether a line is nothing but three numbers or more.</summary>
     public static bool IsBareNumbers(string line) => BareNumbers().IsMatch(line);
 
     public List<NamedValue> Parse(string line)
     {
-        (string[] labels, string[] cells) = IsBareNumbers(line) ? ByPlace(line) : ByLabel(line);
+        bool isBare = IsBareNumbers(line);
+        (string[] labels, string[] cells) = isBare
+            ? ([], line.Split(Separators, StringSplitOptions.RemoveEmptyEntries))
+            : ByLabel(line);
+        bool hasPlaces = _valuesPerLine == null ? isBare : _valuesPerLine == cells.Length;
+        if (isBare && _valuesPerLine != null)
+            Problem = hasPlaces
+                ? null
+                : $"--columns names {_valuesPerLine} values, but the lines have {cells.Length}. Skip one with _.";
+
         List<NamedValue> values = [];
-        foreach ((string label, string cell) in labels.Zip(cells))
+        for (int i = 0; i < cells.Length; i++)
         {
-            bool isNumber = double.TryParse(cell, CultureInfo.InvariantCulture, out double value);
-            if (isNumber && Math.Abs(value) < 1e15 && Meaning(label) is ColumnName name)
-                values.Add(new NamedValue(label, name, value));
+            string label = labels.ElementAtOrDefault(i) ?? "";
+            ColumnChoice? choice = Chosen(label, hasPlaces ? i + 1 : null);
+            string name = choice?.Name ?? label;
+            bool isNumber =
+                double.TryParse(cells[i], CultureInfo.InvariantCulture, out double value) && Math.Abs(value) < 1e15;
+            if (!isNumber || Meaning(name) is not ColumnName meaning)
+                continue;
+            values.Add(
+                choice == null
+                    ? new(name, meaning, value)
+                    : new(name, meaning with { Score = ChosenScore }, choice.Sign * value)
+            );
         }
 
         return values;
@@ -43,11 +76,12 @@ internal sealed partial class NamedValues
         return (labelled.Names, labelled.Values);
     }
 
-    private (string[] Labels, string[] Cells) ByPlace(string line)
-    {
-        string[] cells = line.Split([',', ';', '\t', ' ', '/', '|'], StringSplitOptions.RemoveEmptyEntries);
-        return cells.Length == _columns.Length ? (_columns, cells) : ([], []);
-    }
+    private ColumnChoice? Chosen(string label, int? place) =>
+        Array.Find(_choices, choice =>
+            choice.Place is int wanted
+                ? wanted == place
+                : choice.Source.Equals(label, StringComparison.OrdinalIgnoreCase)
+        );
 
     // A sketch repeats a few labels for ever, but noise makes new ones.
     private ColumnName? Meaning(string label)

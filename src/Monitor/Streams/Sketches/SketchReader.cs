@@ -42,6 +42,12 @@ internal sealed class SketchReader
 
     public SampleScaler Scaler { get; }
 
+    /// <summary>Why lines that look like a sketch's give no frames, if that is known.</summary>
+    public string? Problem => Scaler.Problem ?? _names.Problem ?? (Kind == null ? _gatherer.Problem : null);
+
+    /// <summary>Lines with parts of a frame that came before a sketch was recognised.</summary>
+    public long EarlyLines { get; private set; }
+
     /// <summary>True if the line holds an attitude, a sample or a part of one.</summary>
     /// <param name="line">A line of text.</param>
     /// <param name="nowSeconds">For a live stream, the time now.</param>
@@ -69,7 +75,10 @@ internal sealed class SketchReader
         }
 
         // A stray label in boot text or noise is no sign of a sketch.
-        return hasFrame || Kind != null;
+        bool isSketch = hasFrame || Kind != null;
+        if (!isSketch)
+            EarlyLines++;
+        return isSketch;
     }
 
     /// <summary>Passes on the lines that a live stream has just received together.</summary>

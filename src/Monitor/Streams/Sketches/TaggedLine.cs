@@ -9,7 +9,7 @@ namespace NanoOrientation.Monitor.Streams;
 /// </summary>
 internal static partial class TaggedLine
 {
-    private const string Number = @"(?<number>[-+]?\d{1,9}(\.\d+)?)";
+    private const string Number = @"(?<number>[-+]?\d{1,9}(\.\d+)?([eE][-+]?\d\d?)?)";
     private const double Degree = Scalar.RadiansPerDegree;
 
     private static readonly SketchKind Quat = new("i2cdevlib's quat", 5, 100);

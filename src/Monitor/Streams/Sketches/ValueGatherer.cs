@@ -10,17 +10,28 @@ internal sealed class ValueGatherer(string? timeUnit)
     private const int LinesToForget = 24;
 
     private static readonly SketchKind Quaternion = new("labelled quaternion", 5, 50);
-    private static readonly SketchKind Angles = new("plotter", 1, 12.5, StreamFormat.Plotter);
+    private static readonly SketchKind Angles = new("labelled angles", 1, 12.5, StreamFormat.Plotter);
     private static readonly SketchKind Tilt = new("labelled roll and pitch, with no yaw", 0, 12.5);
     private static readonly SketchKind Readings = new("labelled readings", 1, 100);
 
     private readonly Dictionary<Role, NamedValue> _waiting = [];
     private readonly Dictionary<Role, (NamedValue Value, long Line)> _latest = [];
+    private readonly Dictionary<Role, (string Label, long Line)> _rivals = [];
     private long _line;
     private bool _lacksYaw;
 
     /// <summary>The time that the sketch last printed.</summary>
     public double? Seconds { get; set; }
+
+    /// <summary>What the lines lack to make a sample, if they have only half of one.</summary>
+    public string? Problem =>
+        (Has(Role.Gx, 3), Has(Role.Ax, 3)) switch
+        {
+            (true, false) => "The sketch prints a gyroscope's values, but no accelerometer's that can be told by name.",
+            (false, true) =>
+                "The sketch prints an accelerometer's values, but no gyroscope's that can be told by name.",
+            _ => null,
+        };
 
     /// <summary>Takes a line's values, and gives whatever they complete.</summary>
     public IEnumerable<SketchFrame> Take(List<NamedValue> values)
@@ -55,13 +66,18 @@ internal sealed class ValueGatherer(string? timeUnit)
     // Where the names' scores are equal, the shorter label is the plainer.
     private static double Claim(NamedValue value) => value.Name.Score - 1e-4 * value.Label.Length;
 
-    // Of "roll" and "roll_raw", only one is followed.
+    // Of "roll" and "roll_raw", only one is followed. A rival takes over if it comes twice while that one does not.
     private bool IsBestClaim(NamedValue value)
     {
-        if (!IsRecent(value.Name.Role))
+        Role role = value.Name.Role;
+        if (!IsRecent(role))
             return true;
-        (NamedValue followed, long line) = _latest[value.Name.Role];
-        return followed.Label == value.Label ? line != _line : Claim(value) > Claim(followed);
+        (NamedValue followed, long line) = _latest[role];
+        if (followed.Label.Equals(value.Label, StringComparison.OrdinalIgnoreCase))
+            return line != _line;
+        bool hasOutlasted = _rivals.TryGetValue(role, out var rival) && rival.Label == value.Label && rival.Line > line;
+        _rivals[role] = (value.Label, _line);
+        return hasOutlasted || Claim(value) > Claim(followed);
     }
 
     private bool IsRecent(Role role) => _latest.TryGetValue(role, out var seen) && _line - seen.Line < LinesToForget;
