@@ -11,6 +11,7 @@ internal readonly partial record struct SketchText(string Text, double? StampSec
     /// <param name="line">As the stream's decoder gives it, with a '~' for each byte that is not ASCII.</param>
     public static SketchText Parse(string line)
     {
+        line = ColourCode().Replace(line, "");
         Match start = Start().Match(line);
         string text = line[start.Length..].TrimEnd();
         double? stamp = start.Groups["hour"].Success ? TimeOfDay(start) : null;
@@ -33,6 +34,9 @@ internal readonly partial record struct SketchText(string Text, double? StampSec
         RegexOptions.ExplicitCapture
     )]
     private static partial Regex Start();
+
+    [GeneratedRegex(@"~\[[\d;]*m")]
+    private static partial Regex ColourCode();
 
     [GeneratedRegex(@"(?<=\d) ?~~(?=[\s,;|]|$)")]
     private static partial Regex DegreeSign();

@@ -17,6 +17,7 @@ internal sealed class ValueGatherer(string? timeUnit)
     private readonly Dictionary<Role, NamedValue> _waiting = [];
     private readonly Dictionary<Role, (NamedValue Value, long Line)> _latest = [];
     private readonly Dictionary<Role, (string Label, long Line)> _rivals = [];
+    private readonly HashSet<Role> _repeated = [];
     private long _line;
     private bool _lacksYaw;
 
@@ -48,6 +49,8 @@ internal sealed class ValueGatherer(string? timeUnit)
                 yield return tilt;
 
             _waiting[role] = value;
+            if (_latest.ContainsKey(role))
+                _repeated.Add(role);
             _latest[role] = (value, _line);
             if (role == Role.T && (timeUnit ?? value.Name.Unit) is string unit)
                 Seconds = value.Value * Units.Factor(Role.T, unit);
@@ -77,6 +80,10 @@ internal sealed class ValueGatherer(string? timeUnit)
             return line != _line;
         bool hasOutlasted = _rivals.TryGetValue(role, out var rival) && rival.Label == value.Label && rival.Line > line;
         _rivals[role] = (value.Label, _line);
+
+        // A label that has come only once may have been in the greeting.
+        if (line != _line && !_repeated.Contains(role))
+            _waiting.Remove(role);
         return hasOutlasted || Claim(value) > Claim(followed);
     }
 
