@@ -96,8 +96,16 @@ internal sealed class PortListener(SerialSystem system, ISerialPort port, Sessio
 
     private void Explain(bool isSilent)
     {
-        bool hasStopped = isSilent && _stream is { Decoded: > 0, Complaint: null, EndsInBootPing: false };
-        string verdict = hasStopped ? "The board has gone silent. Is it restarting?" : _stream.Diagnose();
+        bool hasStopped = _stream is { Decoded: > 0, Complaint: null, EndsInBootPing: false };
+        bool hasChanged = _undecodedWindows > 0 && _stream.Signs is { DebuggerPackets: < 2, EndsInPrompt: false };
+        if (hasStopped && (isSilent || hasChanged))
+        {
+            string what = isSilent ? "The board has gone silent." : "What the board sends no longer decodes.";
+            session.Problem = $"{port.PortName}: {what} Is it restarting?";
+            return;
+        }
+
+        string verdict = _stream.Diagnose();
         if (_stream.Bytes > 0 && !_stream.IsNoise)
             _textVerdict = verdict;
         session.Problem = $"{port.PortName}: {_textVerdict ?? verdict}";

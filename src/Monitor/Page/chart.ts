@@ -105,7 +105,7 @@ export class Chart {
         x: { time: false, range: () => this.span },
         y: { range: (_, low, high) => verticalRange(low, high, this.kind.leastReach) },
       },
-      axes: [axis(26, 70, " s"), axis(46, 22, "")],
+      axes: [{ ...axis(30, 70, " s"), gap: 10 }, axis(46, 22, "")],
       series: [
         {},
         ...COLOURS.map(() => ({ stroke: () => `${colour("truth")}55`, width: 6, ...noPoints })),

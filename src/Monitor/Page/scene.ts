@@ -18,7 +18,7 @@ import type { Pose } from "./motion";
 import type { Frame, Vehicle } from "./protocol";
 import { modelName, outline, solid } from "./vehicles";
 
-const GROUND_RADIUS = 1.6;
+const GROUND_RADIUS = 1.75;
 const BODY_AXES = [
   { text: "x forward", colour: "roll", tip: new Vector3(1.4, 0, 0) },
   { text: "y left", colour: "pitch", tip: new Vector3(0, 1.4, 0) },
@@ -52,7 +52,7 @@ export class View3D {
   ) {
     this.renderer = new WebGLRenderer({ canvas, antialias: true, alpha: true });
     this.labels = new Labels(labelLayer);
-    this.ground.position.z = -0.6;
+    this.ground.position.z = -0.3;
     this.scene.add(this.body.add(this.model, this.bodyAxes), this.truth, this.ground);
     this.addLights();
     this.addCamera();
@@ -111,7 +111,7 @@ export class View3D {
   // From the south-west, so that both north and a nose at yaw 0 point up the screen.
   private addCamera(): void {
     this.camera.up.set(0, 0, 1);
-    this.camera.position.set(-3.4, -5, 3.1);
+    this.camera.position.set(-3.2, -4.6, 3.9);
     const controls = new OrbitControls(this.camera, this.canvas);
     controls.enablePan = controls.enableZoom = false;
     controls.addEventListener("change", () => {

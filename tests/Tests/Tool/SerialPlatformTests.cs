@@ -113,6 +113,27 @@ public sealed class SerialPlatformTests : IDisposable
     }
 
     [Fact]
+    public void FramesThatTurnToNoiseAreNotCalledText()
+    {
+        List<string?> problems = [];
+        _system.OnRead = buffer =>
+        {
+            Thread.Sleep(10);
+            problems.Add(_session.Problem);
+            if (_session.Problem?.Contains("wrong baud rate") == true)
+                return Stop();
+            string text = _session.Latest == null ? "ypr 1 2 3\n" : "\u0080\u00f8";
+            return System.Text.Encoding.Latin1.GetBytes(text, buffer);
+        };
+        Run();
+        Assert.Collection(
+            problems.OfType<string>().Distinct(),
+            first => Assert.Contains("no longer decodes", first),
+            second => Assert.Contains("wrong baud rate", second)
+        );
+    }
+
+    [Fact]
     public void APingThatTheApplicationFollowsIsNoFailureToLoad()
     {
         var stream = new BoardStream();
