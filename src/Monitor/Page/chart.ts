@@ -82,7 +82,11 @@ export class Chart {
   }
 
   private options(): uPlot.Options {
-    const noPoints = { points: { show: false } };
+    // A break of one sample is narrower than the line that crosses it, so it is widened.
+    const line: uPlot.Series = {
+      points: { show: false },
+      gaps: (_plot, _series, _first, _last, gaps) => gaps.map(([from, to]) => [from - 3, to + 3]),
+    };
     return {
       width: 300,
       height: 120,
@@ -108,8 +112,8 @@ export class Chart {
       axes: [{ ...axis(30, 70, " s"), gap: 10 }, axis(46, 22, "")],
       series: [
         {},
-        ...COLOURS.map(() => ({ stroke: () => `${colour("truth")}55`, width: 6, ...noPoints })),
-        ...COLOURS.map((name) => ({ stroke: () => colour(name), width: 1.75, ...noPoints })),
+        ...COLOURS.map(() => ({ stroke: () => `${colour("truth")}55`, width: 6, ...line })),
+        ...COLOURS.map((name) => ({ stroke: () => colour(name), width: 1.75, ...line })),
       ],
     };
   }

@@ -20,9 +20,9 @@ import { modelName, outline, solid } from "./vehicles";
 
 const GROUND_RADIUS = 1.75;
 const BODY_AXES = [
-  { text: "x forward", colour: "roll", tip: new Vector3(1.4, 0, 0) },
-  { text: "y left", colour: "pitch", tip: new Vector3(0, 1.4, 0) },
-  { text: "z up", colour: "yaw", tip: new Vector3(0, 0, 1) },
+  { text: "x forward", colour: "roll", tip: new Vector3(1.3, 0, 0), labelGap: 0.4 },
+  { text: "y left", colour: "pitch", tip: new Vector3(0, 1.3, 0), labelGap: 0.3 },
+  { text: "z up", colour: "yaw", tip: new Vector3(0, 0, 1), labelGap: 0.15 },
 ];
 
 // Marks on the ground, by their angle from its x axis.
@@ -156,11 +156,10 @@ export class View3D {
   }
 
   private axisLabels(): Label[] {
-    const above = new Vector3(0, 0, 0.12);
     return BODY_AXES.map((axis) => ({
       ...axis,
       parent: this.body,
-      point: axis.tip.clone().multiplyScalar(1.08).add(above),
+      point: axis.tip.clone().setLength(axis.tip.length() + axis.labelGap),
     }));
   }
 

@@ -8,7 +8,17 @@ namespace NanoOrientation.Monitor.Streams;
 internal sealed class MavlinkReader
 {
     private const int Header = MavlinkEncoder.HeaderLength,
-        LongestPayload = 54;
+        LongestPayload = 54,
+        ChecksumBytes = 2,
+        LongestText = 200,
+        LongestSilenceMilliseconds = 3600000;
+
+    // Places in the header, and in a heartbeat's payload.
+    private const int LengthAt = 1,
+        IncompatibleFlagsAt = 2,
+        SequenceAt = 4,
+        IdAt = 7,
+        SystemStatusAt = 7;
 
     private readonly List<byte> _pending = [];
     private AttitudeStatus _status = AttitudeStatus.Ready;
@@ -42,76 +52,79 @@ internal sealed class MavlinkReader
     {
         for (; _pending.Count >= Header; _pending.RemoveAt(0))
         {
-            if (
-                _pending
-                is not [
-                    MavlinkEncoder.StartByte,
-                    <= LongestPayload,
-                    0,
-                    _,
-                    _,
-                    _,
-                    _,
-                    MavlinkEncoder.HeartbeatId
-                    or MavlinkEncoder.AttitudeQuaternionId
-                    or MavlinkEncoder.StatusTextId,
-                    0,
-                    0,
-                    ..,
-                ]
-            )
+            if (!StartsWithKnownHeader())
                 continue;
-            int end = Header + _pending[1];
-            if (_pending.Count < end + 2)
+            int end = Header + _pending[LengthAt];
+            if (_pending.Count < end + ChecksumBytes)
                 return Kind.None;
-            byte[] packet = [.. _pending[..(end + 2)]];
+            byte[] packet = [.. _pending[..(end + ChecksumBytes)]];
             if (MavlinkEncoder.Checksum(packet, end) != BinaryPrimitives.ReadUInt16LittleEndian(packet.AsSpan(end)))
                 continue;
 
-            _pending.RemoveRange(0, end + 2);
-            if (_sequence >= 0)
-                LostPackets += (packet[4] - _sequence - 1) & 0xFF;
-            _sequence = packet[4];
-            return Take(packet[7], [.. packet[Header..end], .. new byte[LongestPayload]]);
+            _pending.RemoveRange(0, packet.Length);
+            CountLosses(packet[SequenceAt]);
+
+            // A sender drops the zeros at a payload's end.
+            return Take(packet[IdAt], [.. packet[Header..end], .. new byte[LongestPayload]]);
         }
 
         return Kind.None;
     }
 
+    private bool StartsWithKnownHeader()
+    {
+        bool isPlainPacket = _pending[0] == MavlinkEncoder.StartByte && _pending[IncompatibleFlagsAt] == 0;
+        int id = _pending[IdAt] | _pending[IdAt + 1] << 8 | _pending[IdAt + 2] << 16;
+        bool isKnown =
+            id is MavlinkEncoder.HeartbeatId or MavlinkEncoder.AttitudeQuaternionId or MavlinkEncoder.StatusTextId;
+        return isPlainPacket && isKnown && _pending[LengthAt] <= LongestPayload;
+    }
+
+    private void CountLosses(int sequence)
+    {
+        if (_sequence >= 0)
+            LostPackets += (sequence - _sequence - 1) & 0xFF;
+        _sequence = sequence;
+    }
+
     private Kind Take(int id, byte[] payload)
     {
         if (id == MavlinkEncoder.StatusTextId)
-        {
-            // A text that fills its packet goes on in the next.
-            string part = Terminal.Printable(
-                Encoding.ASCII.GetString(payload, 1, MavlinkEncoder.TextLength).TrimEnd('\0')
-            );
-            Text = _textContinues && Text.Length < 200 ? Text + part : part;
-            _textContinues = part.Length == MavlinkEncoder.TextLength;
-            return Kind.Text;
-        }
-
+            return TakeText(payload);
         _textContinues = false;
-        if (id == MavlinkEncoder.HeartbeatId)
-        {
-            _status = payload[7] == MavlinkEncoder.Calibrating ? AttitudeStatus.None : AttitudeStatus.Ready;
-            return Kind.Heartbeat;
-        }
+        return id == MavlinkEncoder.HeartbeatId ? TakeHeartbeat(payload) : TakeAttitude(payload);
+    }
 
+    // A text that fills its packet goes on in the next.
+    private Kind TakeText(byte[] payload)
+    {
+        string padded = Encoding.ASCII.GetString(payload, 1, MavlinkEncoder.TextLength);
+        string part = Terminal.Printable(padded.TrimEnd('\0'));
+        Text = _textContinues && Text.Length < LongestText ? Text + part : part;
+        _textContinues = part.Length == MavlinkEncoder.TextLength;
+        return Kind.Text;
+    }
+
+    private Kind TakeHeartbeat(byte[] payload)
+    {
+        _status = payload[SystemStatusAt] == MavlinkEncoder.Calibrating ? AttitudeStatus.None : AttitudeStatus.Ready;
+        return Kind.Heartbeat;
+    }
+
+    // A packet with no rotation in it is still a sign of life.
+    private Kind TakeAttitude(byte[] payload)
+    {
         float Part(int index) => BinaryPrimitives.ReadSingleLittleEndian(payload.AsSpan(4 + 4 * index));
         var ned = new Quaternion(Part(0), Part(1), Part(2), Part(3));
         if (ned.Length is not (> 0.9 and < 1.1))
             return Kind.Heartbeat;
 
         // The time runs on through a wrap. After a restart the board's new uptime is added.
-        uint now = BinaryPrimitives.ReadUInt32LittleEndian(payload),
-            elapsed = _milliseconds is uint before && now - before < 3600000 ? now - before : now;
+        uint now = BinaryPrimitives.ReadUInt32LittleEndian(payload);
+        uint elapsed = _milliseconds is uint before && now - before < LongestSilenceMilliseconds ? now - before : now;
         _milliseconds = now;
-        Attitude = new TimedAttitude(
-            Attitude.Seconds + elapsed / 1000.0,
-            EarthFrames.NedToEnu(Rotation.CreateFromQuaternion(ned)),
-            _status
-        );
+        Rotation attitude = EarthFrames.NedToEnu(Rotation.CreateFromQuaternion(ned));
+        Attitude = new TimedAttitude(Attitude.Seconds + elapsed / 1000.0, attitude, _status);
         return Kind.Attitude;
     }
 }
