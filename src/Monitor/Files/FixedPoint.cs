@@ -10,17 +10,35 @@ internal static class FixedPoint
     /// <summary>No number takes more room.</summary>
     public const int MostBytes = 24;
 
-    private static readonly ulong[] PowersOfTen =
-    [
-        .. Enumerable.Range(0, 19).Select(power => (ulong)Math.Pow(10, power)),
-    ];
+    private static ReadOnlySpan<ulong> PowersOfTen =>
+        [
+            1,
+            10,
+            100,
+            1_000,
+            10_000,
+            100_000,
+            1_000_000,
+            10_000_000,
+            100_000_000,
+            1_000_000_000,
+            10_000_000_000,
+            100_000_000_000,
+            1_000_000_000_000,
+            10_000_000_000_000,
+            100_000_000_000_000,
+            1_000_000_000_000_000,
+            10_000_000_000_000_000,
+            100_000_000_000_000_000,
+            1_000_000_000_000_000_000,
+        ];
 
     /// <summary>The digits of a whole number of steps, with a point put among them. It never gives "-0.000".</summary>
     /// <returns>How many bytes it wrote.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int Write(double value, int decimals, Span<byte> text)
     {
-        ulong[] powers = PowersOfTen;
+        ReadOnlySpan<ulong> powers = PowersOfTen;
         ulong steps = (ulong)(long)(Math.Abs(value) * (long)powers[decimals] + 0.5);
         int digits = decimals + 1;
         while (digits < powers.Length && steps >= powers[digits])

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using NanoOrientation.Telemetry;
 
@@ -85,6 +86,7 @@ internal sealed class ResultCsv(Stream stream) : IDisposable
     }
 
     // Each with a comma after it.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void WriteCells(int decimals, params ReadOnlySpan<double> values)
     {
         foreach (double value in values)
