@@ -23,8 +23,7 @@ internal static class RecordingFit
         if (kind == RecordingKind.OtherAttitudes)
             throw OnlyAttitudes(path);
         using var log = new Log(path, reading, terminal);
-        bool hasAttitudes = log.Columns.Has(Role.Qx, Role.Qy, Role.Qz) || log.Columns.Has(Role.Roll, Role.Pitch);
-        if (hasAttitudes && !log.Columns.Has(Role.Gx) && !log.Columns.Has(Role.Ax))
+        if (log.HoldsOnlyAttitudes)
             throw OnlyAttitudes(path);
         var sensors = new SensorLog(log, reading);
         return Calibrator.Run(sensors.Read, options with { ExpectsMagnetometer = sensors.HasMagnetometer });

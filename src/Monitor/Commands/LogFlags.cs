@@ -12,7 +12,8 @@ internal sealed class LogFlags(bool isSensorLog, string suffix = "", string whos
     private readonly Option<string?> _columns = new("--columns" + suffix)
     {
         Description =
-            $"Names {whose} columns: in order, as in t,{(isSensorLog ? "ax,ay,az,_,gx,gy,gz" : "_,qx,qy,qz,qw")}; or by name or number, as in {(isSensorLog ? "gx=rateA,gy=-5" : "qw=ref_w,t=2")}.",
+            $"Names {whose} columns: in order, as in {(isSensorLog ? "t,ax,ay,az,_,gx,gy,gz" : "t,_,qx,qy,qz,qw")}; "
+            + $"or by name or number, as in {(isSensorLog ? "gx=rateA,gy=-5" : "qw=ref_w,t=2")}.",
         HelpName = "LIST",
     };
 

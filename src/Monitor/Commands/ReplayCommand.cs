@@ -10,14 +10,20 @@ namespace NanoOrientation.Monitor.Commands;
 
 internal sealed class ReplayCommand(Terminal terminal)
 {
-    private readonly Argument<string> _log = new("LOG")
+    // In seconds. A screen shows no more than this.
+    private const double ShortestPlayedStep = 0.015;
+
+    private readonly Argument<string[]> _logs = new("LOG")
     {
-        Description = "A table of gyroscope and accelerometer readings; - for standard input.",
+        Description =
+            "A table of gyroscope and accelerometer readings; - for standard input. "
+            + "Or a file for each sensor, or their folder.",
+        Arity = ArgumentArity.OneOrMore,
     };
     private readonly Option<string?> _output = Cli.Output("the attitude CSV");
     private readonly Option<string?> _mode = Cli.Choice(
         "--mode",
-        "The sensors to use; 9d if the log has a magnetometer, else 6d.",
+        "The sensors to use; 9d if the log has a sound magnetometer, else 6d.",
         "gyro",
         "6d",
         "9d"
@@ -31,7 +37,8 @@ internal sealed class ReplayCommand(Terminal terminal)
     private readonly Option<string?> _mounting = new("--mounting")
     {
         Description =
-            "The sensor's axes that point forward, left and up, as in y,-x,z; or its roll,pitch,yaw on the body in degrees.",
+            "The sensor's axes that point forward, left and up, as in y,-x,z; "
+            + "or its roll,pitch,yaw on the body in degrees.",
         HelpName = "AXES",
     };
     private readonly Option<double?> _delay = Cli.Number(
@@ -46,7 +53,7 @@ internal sealed class ReplayCommand(Terminal terminal)
         "DPS",
         60,
         10000,
-        "The gyroscope's full scale in deg/s, by which clipping is seen; 2000 by default."
+        "The gyroscope's full scale in deg/s, by which clipping is seen; by default what the log shows, else 2000."
     );
     private readonly Option<double?> _tilt = Cli.Number(
         "--tilt-time-constant",
@@ -72,7 +79,7 @@ internal sealed class ReplayCommand(Terminal terminal)
         var replay = new ReplayCommand(terminal);
         Command command = new Command("replay", "Run the board's estimator over a sensor log.")
         {
-            replay._log,
+            replay._logs,
             replay._output,
             replay._mode,
             replay._vehicle.Option,
@@ -92,42 +99,61 @@ internal sealed class ReplayCommand(Terminal terminal)
 
     private async Task RunAsync(ParseResult parsed)
     {
-        string path = parsed.GetRequiredValue(_log);
-        string? outputPath = parsed.GetValue(_output),
-            plotPath = parsed.GetValue(_plot);
-        Rotation mounting = ReadMounting(parsed.GetValue(_mounting));
-        Chart? chart = plotPath == null ? null : new Chart(Path.GetFileName(path), "roll, °", "pitch, °", "yaw, °");
-        List<TimedAttitude>? kept = parsed.GetValue(_view) ? [] : null;
-        using (var output = new OutputFile(outputPath, terminal, path, parsed.GetValue(_calibration)))
-        using (
-            OutputFile? picture =
-                plotPath == null
-                    ? null
-                    : new OutputFile(plotPath, terminal, path, outputPath, parsed.GetValue(_calibration))
-        )
-        using (var log = new Log(path, _logFlags.Read(parsed), terminal))
-        {
-            using (ResultCsv? csv = kept == null || outputPath != null ? new ResultCsv(output.Stream) : null)
-            {
-                foreach (TimedAttitude row in ReadAhead.Of(Estimate(parsed, log, mounting)))
-                {
-                    csv?.WriteAttitude(row);
-                    if (kept != null && (kept.Count == 0 || row.Seconds - kept[^1].Seconds > 0.015))
-                        kept.Add(row);
-                    if (chart != null && row.Attitude.ToEulerAngles() is var angles)
-                        chart.Add(row.Seconds, angles.RollDegrees, angles.PitchDegrees, angles.YawDegrees);
-                }
-            }
+        string title = Path.GetFileName(Path.TrimEndingDirectorySeparator(parsed.GetRequiredValue(_logs)[0]));
+        List<TimedAttitude>? toPlay = parsed.GetValue(_view) ? [] : null;
+        Write(parsed, title, toPlay);
+        if (toPlay == null)
+            return;
+        using var session = new Session { Source = title, Playback = new Playback(toPlay) };
+        await _viewFlags.ShowAsync(parsed, terminal, session);
+    }
 
-            chart?.Save(picture!.Stream);
-            output.Commit();
-            picture?.Commit();
+    private void Write(ParseResult parsed, string title, List<TimedAttitude>? toPlay)
+    {
+        string[] paths = parsed.GetRequiredValue(_logs);
+        string? outputPath = parsed.GetValue(_output);
+        string? plotPath = parsed.GetValue(_plot);
+        ReplaySettings settings = ReadSettings(parsed);
+        string?[] inputs = [.. Log.FilesOf(paths), parsed.GetValue(_calibration)];
+        using var output = new OutputFile(outputPath, terminal, inputs);
+        using OutputFile? picture =
+            plotPath == null ? null : new OutputFile(plotPath, terminal, [.. inputs, outputPath]);
+        Chart? chart = picture == null ? null : new Chart(title, "roll, °", "pitch, °", "yaw, °");
+
+        LogOptions options = _logFlags.Read(parsed);
+        using var log = new Log(paths, options, terminal);
+        var replay = new LogReplay(log, new SensorLog(log, options), settings);
+        using (ResultCsv? csv = toPlay == null || outputPath != null ? new ResultCsv(output.Stream) : null)
+        {
+            foreach (TimedAttitude row in ReadAhead.Of(replay.Run()))
+            {
+                csv?.WriteAttitude(row);
+                if (toPlay != null && (toPlay.Count == 0 || row.Seconds - toPlay[^1].Seconds > ShortestPlayedStep))
+                    toPlay.Add(row);
+                if (chart != null && row.Attitude.ToEulerAngles() is var angles)
+                    chart.Add(row.Seconds, angles.RollDegrees, angles.PitchDegrees, angles.YawDegrees);
+            }
         }
 
-        if (kept == null)
-            return;
-        using var session = new Session { Source = Path.GetFileName(path), Playback = new Playback(kept) };
-        await _viewFlags.ShowAsync(parsed, terminal, session);
+        chart?.Save(picture!.Stream);
+        output.Commit();
+        picture?.Commit();
+    }
+
+    private ReplaySettings ReadSettings(ParseResult parsed)
+    {
+        var estimator = new EstimatorSettings
+        {
+            Vehicle = _vehicle.Read(parsed),
+            Mounting = ReadMounting(parsed.GetValue(_mounting)),
+            SensorDelaySeconds = (parsed.GetValue(_delay) ?? 0) / 1000,
+        };
+        if (parsed.GetValue(_tilt) is double seconds)
+            estimator.TiltTimeConstantSeconds = seconds;
+        SensorCalibration? calibration = parsed.GetValue(_calibration) is string file
+            ? CalibrationFile.Read(file)
+            : null;
+        return new ReplaySettings(estimator, parsed.GetValue(_mode), calibration, parsed.GetValue(_range));
     }
 
     private static Rotation ReadMounting(string? text)
@@ -140,46 +166,5 @@ internal sealed class ReplayCommand(Terminal terminal)
         {
             throw new UserError($"--mounting {text}: {error.Message.Split(" (Parameter")[0]}", isUsage: true);
         }
-    }
-
-    private IEnumerable<TimedAttitude> Estimate(ParseResult parsed, Log log, Rotation mounting)
-    {
-        SensorCalibration? calibration = parsed.GetValue(_calibration) is string file
-            ? CalibrationFile.Read(file)
-            : null;
-        var sensors = new SensorLog(log, _logFlags.Read(parsed));
-        IEnumerable<SensorSample> Read() =>
-            calibration == null
-                ? sensors.Read()
-                : sensors
-                    .Read()
-                    .Select(sample =>
-                        sample with
-                        {
-                            Rate = calibration.CorrectAngularRate(sample.Rate),
-                            Force = calibration.CorrectAcceleration(sample.Force),
-                            Field = sample.Field is Vector3D field ? calibration.CorrectMagneticField(field) : null,
-                        }
-                    );
-
-        string mode = parsed.GetValue(_mode) ?? (sensors.HasMagnetometer ? "9d" : "6d");
-        if (mode == "gyro")
-            return GyroReplay.Run(Read, mounting, log);
-        if (mode == "9d" && !sensors.HasMagnetometer)
-            throw new UserError(
-                $"{log.Path} has no magnetometer columns, which --mode 9d needs. Use --mode 6d, or name them with --columns mx=NAME,my=NAME,mz=NAME."
-            );
-
-        var settings = new EstimatorSettings
-        {
-            Vehicle = _vehicle.Read(parsed),
-            Mounting = mounting,
-            SensorDelaySeconds = (parsed.GetValue(_delay) ?? 0) / 1000,
-        };
-        if ((parsed.GetValue(_range) ?? sensors.GyroRange) is double range and >= 60)
-            settings.GyroRangeRadiansPerSecond = double.DegreesToRadians(range);
-        if (parsed.GetValue(_tilt) is double seconds)
-            settings.TiltTimeConstantSeconds = seconds;
-        return EstimatorReplay.Run(Read(), settings, useMagnetometer: mode == "9d");
     }
 }

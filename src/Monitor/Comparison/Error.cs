@@ -7,6 +7,9 @@ namespace NanoOrientation.Monitor.Comparison;
 /// </summary>
 internal readonly record struct Error(double Seconds, double Total, double Heading, double Inclination)
 {
+    public static double Rms(List<Error> errors, Func<Error, double> measure) =>
+        MathNet.Numerics.Statistics.Statistics.RootMeanSquare(errors.Select(measure));
+
     /// <summary>
     /// For each row of A that B covers. B is taken at A's time plus the offset, and A is first turned by the alignment.
     /// </summary>
@@ -19,14 +22,10 @@ internal readonly record struct Error(double Seconds, double Total, double Headi
             if (b.At(row.Seconds + offsetSeconds) is not Rotation reference)
                 continue;
             Rotation e = alignment.Apply(row.Attitude) * reference.Inverse();
-            errors.Add(
-                new Error(
-                    row.Seconds,
-                    double.RadiansToDegrees(e.AngleRadians),
-                    Twice(Math.Abs(e.Z), Math.Abs(e.W)),
-                    Twice(double.Hypot(e.X, e.Y), double.Hypot(e.W, e.Z))
-                )
-            );
+            double total = double.RadiansToDegrees(e.AngleRadians);
+            double heading = Twice(Math.Abs(e.Z), Math.Abs(e.W));
+            double inclination = Twice(double.Hypot(e.X, e.Y), double.Hypot(e.W, e.Z));
+            errors.Add(new Error(row.Seconds, total, heading, inclination));
         }
 
         return errors;

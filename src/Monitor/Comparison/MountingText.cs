@@ -16,22 +16,29 @@ internal static class MountingText
     public static string ToSetting(Rotation mounting)
     {
         EulerAngles angles = mounting.ToEulerAngles();
-        return $"Mounting = Rotation.CreateFromEulerAngles(EulerAngles.CreateFromDegrees({Math.Round(angles.RollDegrees, 2) + 0}, {Math.Round(angles.PitchDegrees, 2) + 0}, {Math.Round(angles.YawDegrees, 2) + 0})),";
+        double[] degrees = [angles.RollDegrees, angles.PitchDegrees, angles.YawDegrees];
+
+        // Adding zero turns -0 into 0.
+        string arguments = string.Join(", ", degrees.Select(angle => Math.Round(angle, 2) + 0));
+        return $"Mounting = Rotation.CreateFromEulerAngles(EulerAngles.CreateFromDegrees({arguments})),";
     }
 
     /// <summary>The square mounting within 10 degrees of this one, if there is one.</summary>
     public static string? ToSquareSetting(Rotation mounting)
     {
+        const double CosineOfTenDegrees = 0.985;
         SensorAxis[] axes =
         [
-            .. new[] { Vector3D.UnitX, Vector3D.UnitY, Vector3D.UnitZ }.SelectMany(body =>
-                Axes.Where(axis => Vector3D.Dot(mounting.Rotate(axis.Direction), body) > 0.985)
-                    .Select(axis => axis.Axis)
-            ),
+            .. from body in new[] { Vector3D.UnitX, Vector3D.UnitY, Vector3D.UnitZ }
+            from sensor in Axes
+            where Vector3D.Dot(mounting.Rotate(sensor.Direction), body) > CosineOfTenDegrees
+            select sensor.Axis,
         ];
-        return axes is not [SensorAxis forward, SensorAxis left, SensorAxis up]
-            ? null
-            : $"Mounting = Mounting.CreateFromAxes(SensorAxis.{forward}, SensorAxis.{left}, SensorAxis.{up}), // {double.RadiansToDegrees(Mounting.CreateFromAxes(forward, left, up).AngleTo(mounting)):F1} deg from that";
+        if (axes is not [SensorAxis forward, SensorAxis left, SensorAxis up])
+            return null;
+        double apart = double.RadiansToDegrees(Mounting.CreateFromAxes(forward, left, up).AngleTo(mounting));
+        string arguments = string.Join(", ", axes.Select(axis => $"SensorAxis.{axis}"));
+        return $"Mounting = Mounting.CreateFromAxes({arguments}), // {apart:F1} deg from that";
     }
 
     /// <summary>
@@ -40,19 +47,15 @@ internal static class MountingText
     public static Rotation Parse(string text)
     {
         string[] parts = text.ToLowerInvariant().Replace("+", "").Split(',', StringSplitOptions.TrimEntries);
-        if (
-            parts.SelectMany(part => Axes.Where(axis => axis.Name == part)).ToArray() is [var forward, var left, var up]
-            && parts.Length == 3
-        )
-        {
-            return Mounting.CreateFromAxes(forward.Axis, left.Axis, up.Axis);
-        }
+        SensorAxis[] axes = [.. parts.Join(Axes, part => part, axis => axis.Name, (_, axis) => axis.Axis)];
+        if (parts.Length == 3 && axes is [SensorAxis forward, SensorAxis left, SensorAxis up])
+            return Mounting.CreateFromAxes(forward, left, up);
 
-        return
-            parts.Select(part => double.TryParse(part, out double degrees) ? degrees : double.NaN).ToArray()
-                is [double roll, double pitch, double yaw]
-            && double.IsFinite(roll + pitch + yaw)
-            ? Rotation.CreateFromEulerAngles(EulerAngles.CreateFromDegrees(roll, pitch, yaw))
-            : throw new ArgumentException("It takes three axes, as in y,-x,z, or three angles.");
+        double[] angles = Array.ConvertAll(parts, part =>
+            double.TryParse(part, out double degrees) ? degrees : double.NaN
+        );
+        if (angles is [double roll, double pitch, double yaw] && double.IsFinite(roll + pitch + yaw))
+            return Rotation.CreateFromEulerAngles(EulerAngles.CreateFromDegrees(roll, pitch, yaw));
+        throw new ArgumentException("It takes three axes, as in y,-x,z, or three angles.");
     }
 }

@@ -3,6 +3,9 @@ namespace NanoOrientation.Monitor.Comparison;
 /// <summary>A recording of attitudes that can be read at any time, except in its gaps.</summary>
 internal sealed class Track
 {
+    // Within the microsecond that CSV files keep, a row is at the time itself.
+    private const double Resolution = 1e-6;
+
     private readonly double[] _times;
     private readonly double _longestStep;
 
@@ -25,18 +28,18 @@ internal sealed class Track
 
     public Rotation? At(double seconds)
     {
-        // Within the microsecond that CSV files keep, a row is at the time itself.
-        int found = Array.BinarySearch(_times, seconds + 1e-6),
-            before = found >= 0 ? found : ~found - 1;
-        if (before >= 0 && seconds - _times[before] < 1e-6)
-            return Rows[before].Attitude;
-        if (before < 0 || before == _times.Length - 1 || _times[before + 1] - _times[before] > _longestStep)
+        int found = Array.BinarySearch(_times, seconds + Resolution);
+        int before = found >= 0 ? found : ~found - 1;
+        if (before < 0)
             return null;
-        return Rotation.Slerp(
-            Rows[before].Attitude,
-            Rows[before + 1].Attitude,
-            (seconds - _times[before]) / (_times[before + 1] - _times[before])
-        );
+        double since = seconds - _times[before];
+        if (since < Resolution)
+            return Rows[before].Attitude;
+
+        double step = before + 1 < _times.Length ? _times[before + 1] - _times[before] : double.PositiveInfinity;
+        return step > _longestStep
+            ? null
+            : Rotation.Slerp(Rows[before].Attitude, Rows[before + 1].Attitude, since / step);
     }
 
     /// <summary>The turn in the body's axes over a span that is centred on a time.</summary>

@@ -19,9 +19,8 @@ internal sealed class Progress(Stream file, Terminal terminal, double firstSecon
             return;
         _isOnScreen = terminal.CanRedrawMessages;
         _nextSeconds = _watch.Elapsed.TotalSeconds + (_isOnScreen ? 0.2 : 5);
-        terminal.Messages.Write(
-            $"{100 * file.Position / Math.Max(1, file.Length), 3} % read" + (_isOnScreen ? "\r" : Environment.NewLine)
-        );
+        long percent = 100 * file.Position / Math.Max(1, file.Length);
+        terminal.Messages.Write($"{percent, 3} % read" + (_isOnScreen ? "\r" : Environment.NewLine));
     }
 
     public void Dispose()

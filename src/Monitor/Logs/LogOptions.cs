@@ -11,4 +11,6 @@ internal sealed record LogOptions(
 {
     /// <summary>"-b" where the flags of a second file end in that.</summary>
     public string FlagSuffix { get; init; } = "";
+
+    public string ColumnsFlag => "--columns" + FlagSuffix;
 }

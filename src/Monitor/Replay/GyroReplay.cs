@@ -7,8 +7,10 @@ namespace NanoOrientation.Monitor.Replay;
 /// </summary>
 internal static class GyroReplay
 {
-    private const double StillSeconds = 2,
-        StartSeconds = 10;
+    private const int Parts = 8;
+    private const double PartSeconds = 2.0 / Parts;
+    private const double StartSeconds = 10;
+    private const double LongestStep = 0.5;
 
     /// <param name="read">Reads the log from its start; it is called three times.</param>
     /// <param name="mounting">From the sensor's axes to the body's.</param>
@@ -18,67 +20,77 @@ internal static class GyroReplay
         Stretch still = FindStill(read(), log);
         if (still.MeanForce.Length < 1)
             throw new UserError($"{log.Path}: the accelerometer reads no gravity to level by.");
-        IEnumerable<TimedAttitude> Integrate(Rotation start)
-        {
-            var integrator = new GyroIntegrator { Attitude = start, GyroOffset = still.MeanRate };
-            foreach (SensorSample sample in read())
-            {
-                // The rate after a gap says nothing about the gap.
-                bool isGap = sample.HasRestarted || sample.StepSeconds > 0.5;
-                if (!isGap)
-                    integrator.Update(sample.Rate, sample.StepSeconds);
-                yield return new TimedAttitude(
-                    sample.Seconds,
-                    integrator.Attitude * mounting.Inverse(),
-                    AttitudeStatus.Ready | (isGap ? AttitudeStatus.Gap : 0)
-                );
-            }
-        }
 
         // Gravity as the first sample would have seen it. The attitude starts level by that, with yaw 0.
-        Rotation toFirst =
-            Integrate(Rotation.Identity).First(row => row.Seconds >= (still.Start + still.End) / 2).Attitude * mounting;
-        Vector3D up = mounting.Rotate(toFirst.Rotate(still.MeanForce));
-        return Integrate(
-            Rotation.CreateFromEulerAngles(
-                new EulerAngles(Math.Atan2(up.Y, up.Z), Math.Atan2(-up.X, double.Hypot(up.Y, up.Z)), 0)
-            ) * mounting
-        );
+        double middle = (still.Start + still.End) / 2;
+        Rotation toFirst = Integrate(read(), Rotation.Identity, still.MeanRate)
+            .First(row => row.Seconds >= middle)
+            .Attitude;
+        Rotation level = LevelBy(mounting.Rotate(toFirst.Rotate(still.MeanForce)));
+        return Integrate(read(), level * mounting, still.MeanRate)
+            .Select(row => row with { Attitude = row.Attitude * mounting.Inverse() });
+    }
+
+    private static Rotation LevelBy(Vector3D up)
+    {
+        double roll = Math.Atan2(up.Y, up.Z);
+        double pitch = Math.Atan2(-up.X, double.Hypot(up.Y, up.Z));
+        return Rotation.CreateFromEulerAngles(new EulerAngles(roll, pitch, 0));
+    }
+
+    // The sensor's own attitudes.
+    private static IEnumerable<TimedAttitude> Integrate(
+        IEnumerable<SensorSample> samples,
+        Rotation start,
+        Vector3D offset
+    )
+    {
+        var integrator = new GyroIntegrator { Attitude = start, GyroOffset = offset };
+        foreach (SensorSample sample in samples)
+        {
+            // The rate after a gap says nothing about the gap.
+            bool isGap = sample.HasRestarted || sample.StepSeconds > LongestStep;
+            if (!isGap)
+                integrator.Update(sample.Rate, sample.StepSeconds);
+            AttitudeStatus status = AttitudeStatus.Ready | (isGap ? AttitudeStatus.Gap : 0);
+            yield return new TimedAttitude(sample.Seconds, integrator.Attitude, status);
+        }
     }
 
     private static Stretch FindStill(IEnumerable<SensorSample> samples, Log log)
     {
-        const int Parts = 8;
         var recent = new Queue<Stretch>();
-        Stretch calmest = default,
-            whole = default;
+        Stretch calmest = default;
+        Stretch whole = default;
         double? first = null;
-        foreach (Stretch part in Stretch.Cut(samples, StillSeconds / Parts))
+        string Span(Stretch stretch) => $"{stretch.Start - first:F1} to {stretch.End - first:F1} s";
+        foreach (Stretch part in Stretch.Cut(samples, PartSeconds))
         {
             first ??= part.Start;
             recent.Enqueue(part);
-            while (part.Start - recent.Peek().Start > StillSeconds * (Parts - 0.5) / Parts)
+            while (part.Start - recent.Peek().Start > (Parts - 0.5) * PartSeconds)
                 recent.Dequeue();
             whole = recent.Aggregate((a, b) => a + b);
-            if (part.Start - first < StillSeconds * (Parts - 1.5) / Parts)
+            bool isTooEarly = part.Start - first < (Parts - 1.5) * PartSeconds;
+            if (isTooEarly)
                 continue;
             if (whole.IsStill)
             {
-                log.Say(
-                    $"level and gyroscope offset are from the still {whole.Start - first:F1} to {whole.End - first:F1} s."
-                );
+                log.Say($"level and gyroscope offset are from the still {Span(whole)}.");
                 return whole;
             }
 
-            if (calmest.Count == 0 || (whole.End - first < StartSeconds && whole.RateSpreadDps < calmest.RateSpreadDps))
+            bool isCalmerStart = whole.End - first < StartSeconds && whole.RateSpreadDps < calmest.RateSpreadDps;
+            if (calmest.Count == 0 || isCalmerStart)
                 calmest = whole;
         }
 
         if (calmest.Count == 0)
             calmest = whole;
         log.Warn(
-            $"it is never still for two seconds. Level and offset are from its calmest start, {calmest.Start - first:F1} to {calmest.End - first:F1} s, "
-                + $"where the gyroscope varies by {calmest.RateSpreadDps:F1} deg/s. Expect drift; --mode 6d needs no still start."
+            $"it is never still for two seconds. Level and offset are from its calmest start, {Span(calmest)}, "
+                + $"where the gyroscope varies by {calmest.RateSpreadDps:F1} deg/s. "
+                + "Expect drift; --mode 6d needs no still start."
         );
         return calmest;
     }

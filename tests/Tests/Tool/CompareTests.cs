@@ -130,6 +130,23 @@ public class CompareTests : ToolTest
     }
 
     [Fact]
+    public void RowsThatWereNotReadAreCounted()
+    {
+        string whole = Track("a.csv", Tumble, 10);
+        string[] lines = File.ReadAllLines(whole);
+        IEnumerable<string> bracketed = lines.Select((line, i) => i % 4 == 1 ? $"{line})" : line);
+        string damaged = Save(string.Join('\n', ["A title", .. bracketed, lines[^1]]));
+        int[] Counts(JsonElement result) =>
+            [
+                .. "compared skipped unread_a unread_b"
+                    .Split(' ')
+                    .Select(key => result.GetProperty("rows_" + key).GetInt32()),
+            ];
+        Assert.Equal([300, 101, 101, 0], Counts(Json(damaged, whole)));
+        Assert.Equal([399, 1, 0, 101], Counts(Json(whole, damaged)));
+    }
+
+    [Fact]
     public void AnglesWillDoForAReference()
     {
         string angles = Save(

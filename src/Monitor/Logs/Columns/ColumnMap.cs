@@ -1,109 +1,149 @@
 namespace NanoOrientation.Monitor.Logs;
 
-/// <summary>Which column holds what: from the header's names, and from --columns, which overrules them.</summary>
+/// <summary>Where a role is in a table.</summary>
+/// <param name="Index">From 0.</param>
+/// <param name="Unit">The one that its name states.</param>
+/// <param name="Score">How plain its claim is.</param>
+/// <param name="Sign">-1 reverses the axis.</param>
+/// <param name="IsChosen">Whether --columns named it. It then has its unit from the flags first.</param>
+internal readonly record struct Column(int Index, string? Unit, double Score, int Sign = 1, bool IsChosen = false);
+
+/// <summary>Which column holds what: by the header's names, then by the format, and last by --columns.</summary>
 internal sealed class ColumnMap
 {
+    private const int NamesShown = 24;
+
     private readonly Dictionary<Role, Column> _columns = [];
-    private readonly Dictionary<Role, string> _rivals = [];
+    private readonly Dictionary<Role, Column> _rivals = [];
+    private readonly Layout _layout;
     private readonly string[] _names;
 
-    /// <param name="names">The header.</param>
-    /// <param name="choice">
-    /// Either "gx=NAME,gy=-5,...", or the roles in the file's order, with _ for a column to pass over.
-    /// </param>
-    public ColumnMap(string[] names, string? choice)
+    public ColumnMap(Layout layout, Format? format)
     {
-        _names = names;
-        foreach (
-            var claims in names
-                .Select((name, index) => (Index: index, Name: ColumnName.Parse(name)))
-                .Where(claim => claim.Name != null)
-                .GroupBy(claim => claim.Name!.Role)
-        )
+        (_layout, _names) = (layout, layout.NamesWithArrival);
+        Dictionary<Role, Column[]> claims = ClaimsOf(_names);
+        foreach ((Role role, Column[] best) in claims)
         {
-            var best = claims.OrderByDescending(claim => claim.Name!.Score).ToList();
-            _columns[claims.Key] = new Column(best[0].Index, 1, best[0].Name!.Unit);
-            if (best.Count > 1 && best[1].Name!.Score == best[0].Name!.Score)
-                _rivals[claims.Key] =
-                    $"\"{names[best[0].Index]}\" (column {best[0].Index + 1}) or \"{names[best[1].Index]}\" (column {best[1].Index + 1})";
+            _columns[role] = best[0];
+            if (best.Length > 1 && best[1].Score == best[0].Score)
+                _rivals[role] = best[1];
         }
 
-        foreach (
-            (int position, string item) in (choice?.Split(',', StringSplitOptions.TrimEntries) ?? [])
-                .Index()
-                .Where(item => item.Item is not ("_" or "" or "-"))
-        )
+        if (Has(Role.Version) && layout.IndexOf("status") is int status and >= 0)
+            _columns[Role.Status] = new Column(status, Unit: null, Score: 1);
+        if (GravityColumns.Find(claims, layout) is Column[] withGravity)
+            Assign(Role.Ax, withGravity);
+
+        // The first of a format's claims to a kind is its best, so it is applied last.
+        foreach (Claim claim in Enumerable.Reverse(format?.Claims ?? []))
         {
-            Choose(position, item);
+            if (claim.Find(layout) is Column[] columns)
+                Assign(claim.Kind, columns);
         }
     }
 
-    /// <summary>
-    /// Where a role is, and its sign and unit. A column chosen with --columns has its unit from the flags first.
-    /// </summary>
-    public readonly record struct Column(int Index, int Sign, string? Unit, bool IsChosen = false);
+    /// <summary>Whether the accelerometer's columns were picked from among others.</summary>
+    public bool HasOtherAccelerometer => ClaimsOf(_names).GetValueOrDefault(Role.Ax, []).Any(IsUnused);
 
     public Column this[Role role] => _columns[role];
 
     public bool Has(params Role[] roles) => roles.All(_columns.ContainsKey);
 
-    /// <summary>Stops with advice unless each of the roles has exactly one column.</summary>
-    public void Require(string what, string example, params Role[] roles)
-    {
-        if (!Has(roles))
-        {
-            string found = _names.All(name => name is "" or ColumnName.ArrivalTime)
-                ? $"it has {_names.Length} columns and no header"
-                : $"its columns are {string.Join(", ", _names.Take(24))}";
-            throw new UserError(
-                $"cannot find {what} ({string.Join(", ", roles.Where(role => !Has(role))).ToLowerInvariant()}): {found}. Say where with {example}."
-            );
-        }
+    /// <summary>Whether it has every part of a kind, such as all three axes.</summary>
+    public bool HasAll(Role kind) => Has(kind.Parts());
 
-        foreach (Role role in roles.Where(_rivals.ContainsKey))
-        {
-            string name = role.ToString().ToLowerInvariant();
-            throw new UserError(
-                $"{name} could be {_rivals[role]}. Choose with --columns {name}={this[role].Index + 1}."
-            );
-        }
+    /// <summary>The column with this name, or with this number from 1. -1 if there is none.</summary>
+    public int Find(string nameOrNumber)
+    {
+        if (int.TryParse(nameOrNumber, out int number))
+            return number >= 1 && number <= _names.Length ? number - 1 : -1;
+        return Array.FindIndex(_names, name => name.Equals(nameOrNumber, StringComparison.OrdinalIgnoreCase));
     }
 
-    private void Choose(int position, string item)
-    {
-        string[] parts = item.Split('=', 2, StringSplitOptions.TrimEntries);
-        string roleName = parts[0].TrimStart('-'),
-            column = parts[^1].TrimStart('-');
-        ColumnName? named = ColumnName.Parse(roleName);
-        Role role = named?.Role
-            ?? throw new UserError(
-                $"--columns does not know \"{roleName}\". It takes t, gx, gy, gz, ax, ay, az, mx, my, mz, speed, qw, qx, qy, qz, and _ to pass over a column.",
-                isUsage: true
-            );
-        int index =
-            parts.Length == 1 ? position
-            : int.TryParse(column, out int number) ? number - 1
-            : Array.FindIndex(_names, name => name.Equals(column, StringComparison.OrdinalIgnoreCase));
-        if (index < 0 || index >= _names.Length)
-            throw new UserError(
-                $"--columns {item}: there is no such column. There are {_names.Length}: {string.Join(", ", _names.Take(24))}"
-            );
+    public string Describe(int index) => $"column {index + 1}" + (_names[index] == "" ? "" : $", \"{_names[index]}\"");
 
-        // A column has one role, so a claim that its name made is void.
+    /// <summary>The file's columns, as --columns counts them.</summary>
+    public string DescribeAll()
+    {
+        string[] names = _layout.Names;
+        if (!_layout.HasHeader)
+            return $"it has {names.Length} columns and no header";
+        string more = names.Length > NamesShown ? ", ..." : "";
+        return $"its {names.Length} columns are {string.Join(", ", names.Take(NamesShown))}{more}";
+    }
+
+    /// <summary>What is amiss, unless each of the roles has exactly one column.</summary>
+    /// <param name="what">The roles in words.</param>
+    /// <param name="flag">--columns, as this file's is spelled.</param>
+    /// <param name="example">A value for the flag.</param>
+    /// <param name="roles">What is needed.</param>
+    public string? Lack(string what, string flag, string example, Role[] roles)
+    {
+        string[] missing = [.. roles.Where(role => !Has(role)).Select(Roles.Name)];
+        if (missing.Length > 0)
+            return $"cannot find {what} ({string.Join(", ", missing)}): {DescribeAll()}. Say where "
+                + $"with {flag} {example}.";
+
+        string Doubt(Role role) =>
+            $"{role.Name()} could be {Describe(this[role].Index)}, or {Describe(_rivals[role].Index)}. "
+            + $"Choose with {flag} {role.Name()}={this[role].Index + 1}.";
+        return roles.Where(_rivals.ContainsKey).Select(Doubt).FirstOrDefault();
+    }
+
+    public void Choose(ColumnChoice choice)
+    {
+        int index = Find(choice.Column);
+        if (index < 0)
+            throw new UserError($"--columns {choice.Text}: there is no such column; {DescribeAll()}.");
+
         ColumnName? header = ColumnName.Parse(_names[index]);
-        foreach (
-            Role other in _columns
-                .Where(entry => entry.Value.Index == index && !entry.Value.IsChosen)
-                .Select(entry => entry.Key)
-                .ToList()
-        )
-            _columns.Remove(other);
-        _columns[role] = new Column(
-            index,
-            parts[^1].StartsWith('-') ? -1 : 1,
-            named.Unit ?? (header != null && Units.KindOf(header.Role) == Units.KindOf(role) ? header.Unit : null),
-            IsChosen: true
-        );
-        _rivals.Remove(role);
+        IEnumerable<string?> stated = _columns
+            .Where(entry => entry.Value.Index == index && entry.Key.Kind() == choice.Role.Kind())
+            .Select(entry => entry.Value.Unit)
+            .Append(header?.Role.Kind() == choice.Role.Kind() ? header.Unit : null)
+            .Append(header == null ? Units.Parse(choice.Role, NameWords.Of(_names[index]).Bracket) : null);
+        string? unit = choice.Unit ?? stated.FirstOrDefault(each => each != null);
+        Assign(choice.Role, [new Column(index, unit, double.MaxValue, choice.Sign, IsChosen: true)]);
+    }
+
+    /// <summary>Whether a later header puts a column that is in use elsewhere, or in another unit.</summary>
+    public bool IsContradictedBy(string[] laterNames)
+    {
+        Dictionary<Role, Column[]> first = ClaimsOf(_names);
+        Dictionary<Role, Column[]> later = ClaimsOf(laterNames);
+        static bool Differ(Column first, Column later) =>
+            later.Index != first.Index || (later.Unit ?? first.Unit) != first.Unit;
+        return _columns
+            .Keys.Intersect(first.Keys)
+            .Intersect(later.Keys)
+            .Any(role => role != Role.T && Differ(first[role][0], later[role][0]));
+    }
+
+    // For each role, the columns whose names claim it, the plainest first.
+    private static Dictionary<Role, Column[]> ClaimsOf(string[] names)
+    {
+        var claims =
+            from each in names.Index()
+            let name = ColumnName.Parse(each.Item)
+            where name != null
+            orderby name.Score descending
+            group new Column(each.Index, name.Unit, name.Score) by name.Role;
+        return claims.ToDictionary(role => role.Key, role => role.ToArray());
+    }
+
+    private bool IsUnused(Column column) => _columns.Values.All(used => used.Index != column.Index);
+
+    private void Assign(Role first, Column[] columns)
+    {
+        // A column has one role, so a claim that its name made is void.
+        bool IsTaken(Column column) => !column.IsChosen && columns.Any(taken => taken.Index == column.Index);
+        foreach (Role role in _columns.Keys.Where(role => IsTaken(_columns[role])).ToList())
+            _columns.Remove(role);
+
+        for (int i = 0; i < columns.Length; i++)
+        {
+            _columns[first + i] = columns[i];
+            _rivals.Remove(first + i);
+        }
     }
 }

@@ -7,21 +7,24 @@ internal sealed class LineTally
 
     private readonly OrderedDictionary<string, (long Count, List<long> Lines)> _kinds = [];
 
-    public long Total => _kinds.Values.Sum(kind => kind.Count);
+    public long Total { get; private set; }
 
     public void Add(string kind, long line)
     {
-        (long count, List<long> lines) = _kinds.GetValueOrDefault(kind, (0, []));
+        (long count, List<long> lines) = _kinds.TryGetValue(kind, out var known) ? known : (0, []);
         if (lines.Count < LinesShown)
             lines.Add(line);
         _kinds[kind] = (count + 1, lines);
+        Total++;
     }
 
     public override string ToString() =>
-        string.Join(
-            "; ",
-            _kinds.Select(kind =>
-                $"{kind.Value.Count} {kind.Key} (line{(kind.Value.Count > 1 ? "s" : "")} {string.Join(", ", kind.Value.Lines)}{(kind.Value.Count > LinesShown ? ", ..." : "")})"
-            )
-        );
+        string.Join("; ", _kinds.Select(kind => Describe(kind.Key, kind.Value.Count, kind.Value.Lines)));
+
+    private static string Describe(string kind, long count, List<long> lines)
+    {
+        string noun = count > 1 ? "lines" : "line";
+        string more = count > LinesShown ? ", ..." : "";
+        return $"{count} {kind} ({noun} {string.Join(", ", lines)}{more})";
+    }
 }

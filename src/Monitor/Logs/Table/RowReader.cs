@@ -3,36 +3,39 @@ using nietras.SeparatedValues;
 
 namespace NanoOrientation.Monitor.Logs;
 
-/// <summary>One pass over a log, giving the numbers of the wanted columns for each row that has them.</summary>
+/// <summary>One pass over a table, giving the numbers of the wanted columns for each row that has them.</summary>
 internal sealed class RowReader : IDisposable
 {
+    private const string NoData = "without data";
+
+    private readonly Table _table;
     private readonly Layout _layout;
-    private readonly ColumnMap _map;
     private readonly TidyText _text;
     private readonly SepReader _reader;
-    private readonly ColumnMap.Column[] _columns;
-    private readonly int _required,
-        _timeAt,
-        _versionIndex;
+    private readonly (int Index, int Sign, Role Role, bool IsRequired)[] _wanted;
+    private readonly int _width;
+    private readonly int _versionIndex;
+    private long _linesWithoutSamples;
+    private bool _hasSeenData;
 
-    /// <param name="stream">The log.</param>
-    /// <param name="layout">Its layout.</param>
-    /// <param name="map">Its columns.</param>
-    /// <param name="required">Roles without which a row is skipped.</param>
-    /// <param name="optional">
-    /// Roles that follow those in <see cref="Read"/>'s values, and are NaN where a cell is empty.
-    /// </param>
-    public RowReader(Stream stream, Layout layout, ColumnMap map, Role[] required, Role[] optional)
+    /// <param name="table">What to read.</param>
+    /// <param name="roles">What <see cref="Read"/> gives, in order.</param>
+    /// <param name="optional">Those of the roles that are NaN where a cell is empty. The others skip the row.</param>
+    public RowReader(Table table, Role[] roles, Role[] optional)
     {
-        (_layout, _map, _required) = (layout, map, required.Length);
-        _columns = [.. required.Concat(optional).Select(role => map[role])];
-        _timeAt = Array.IndexOf(required, Role.T);
+        (_table, _layout) = (table, table.Layout);
+        ColumnMap map = table.Columns;
+        _wanted = [.. roles.Select(role => (map[role].Index, map[role].Sign, role, !optional.Contains(role)))];
+        _width = _layout.NamesWithArrival.Length;
         _versionIndex = map.Has(Role.Version) ? map[Role.Version].Index : -1;
-        _text = new TidyText(stream, layout);
-        _reader = Layout.Options(layout.Separator).From(_text);
+        _text = new TidyText(table.Stream, _layout);
+        _reader = Csv.Options(_layout.Separator).From(_text);
     }
 
     public LineTally Skipped { get; } = new();
+
+    /// <summary>The skipped rows, less the titles above the data and the repeats of the header.</summary>
+    public long UnreadRows => Skipped.Total - _linesWithoutSamples;
 
     public long Line { get; private set; }
 
@@ -51,16 +54,11 @@ internal sealed class RowReader : IDisposable
         {
             SepReader.Row row = _reader.Current;
             Line++;
-            if (Line == _layout.HeaderLine)
+            if (IsPartOfHeader(Line) || !IsOfThisTable(row))
                 continue;
             if (Problem(row, values) is not string problem)
-                return true;
-            if (
-                row.Span.Trim($"{_layout.Separator} \t\"\u001a").IsEmpty
-                || (Line == _layout.HeaderLine - 1 && IsHeader(row))
-            )
-                continue;
-            Skipped.Add(IsHeader(row) ? "with the header again" : problem, Line);
+                return _hasSeenData = true;
+            Skip(row, problem);
         }
 
         return false;
@@ -68,38 +66,45 @@ internal sealed class RowReader : IDisposable
 
     public void Dispose() => _reader.Dispose();
 
+    private bool IsPartOfHeader(long line) =>
+        _layout.HeaderLine > 0
+        && line < _layout.HeaderLine + _layout.HeaderLength
+        && (line >= _layout.HeaderLine || _layout.HasKnownTitle);
+
+    private bool IsOfThisTable(SepReader.Row row)
+    {
+        foreach ((int column, string text) in _layout.Marks)
+        {
+            if (column < row.ColCount && !Cells.Trim(row[column].Span).SequenceEqual(text))
+                return false;
+        }
+
+        return true;
+    }
+
+    // Fills in the values, and says why the row is of no use if it is not.
     private string? Problem(SepReader.Row row, Span<double> values)
     {
-        int width = _layout.Names.Length,
-            count = row.ColCount,
-            found = 0;
-        while (count > width && Cells.Trim(row[count - 1].Span).IsEmpty)
-            count--;
-        for (int i = 0; i < _columns.Length; i++)
+        int cells = row.ColCount;
+        while (cells > _width && Cells.Trim(row[cells - 1].Span).IsEmpty)
+            cells--;
+
+        int found = 0;
+        int missing = -1;
+        for (int i = 0; i < _wanted.Length; i++)
         {
-            ReadOnlySpan<char> cell = _columns[i].Index < count ? row[_columns[i].Index].Span : default;
-            bool isNumber = Cells.TryNumber(cell, out values[i]);
-            if (!isNumber && i == _timeAt && Cells.TryClock(cell, out values[i]))
-                isNumber = HasClockTimes = true;
-            values[i] = isNumber ? values[i] * _columns[i].Sign : double.NaN;
-            if (isNumber && i < _required)
+            (int index, int sign, Role role, bool isRequired) = _wanted[i];
+            bool isNumber = index < cells && TryRead(row[index].Span, role, out values[i]);
+            values[i] = isNumber ? values[i] * sign : double.NaN;
+            if (isRequired && isNumber)
                 found++;
-            else if (i < _required && found > 0 && !cell.IsEmpty)
-                Unreadable ??= Describe(cell);
+            else if (isRequired && missing < 0)
+                missing = index;
         }
 
         if (found < 2)
-            return "without data";
-        bool isCut =
-            Line == _text.UnfinishedLine
-            && !_layout.HasArrivalTime
-            && count == width
-            && Layout.DecimalsOf(Cells.Trim(row[width - 1].Span)) < _layout.LastDecimals;
-        string? problem =
-            count > width ? "with too many cells"
-            : count < width || isCut ? "cut short"
-            : found < _required ? "with an empty or unreadable cell"
-            : null;
+            return NoData;
+        string? problem = WidthProblem(row, cells) ?? (missing < 0 ? null : CellProblem(row[missing].Span, missing));
         if (problem != null)
             IncompleteRows++;
         else if (_versionIndex >= 0)
@@ -107,8 +112,31 @@ internal sealed class RowReader : IDisposable
         return problem;
     }
 
-    private string Describe(ReadOnlySpan<char> cell) =>
-        $"\"{cell[..Math.Min(30, cell.Length)]}\" on line {Line} is not a plain number.";
+    private bool TryRead(ReadOnlySpan<char> cell, Role role, out double value)
+    {
+        if (Cells.TryNumber(cell, out value))
+            return true;
+        bool isClock = role == Role.T && ClockText.TryRead(cell, out value);
+        HasClockTimes |= isClock;
+        return isClock;
+    }
+
+    private string? WidthProblem(SepReader.Row row, int cells)
+    {
+        if (cells > _width)
+            return "with too many cells";
+        bool mayBeCut = Line == _text.UnfinishedLine && !_layout.HasArrivalTime && cells == _width;
+        bool lacksDigits = mayBeCut && Cells.DecimalsOf(Cells.Trim(row[_width - 1].Span)) < _layout.LastDecimals;
+        return cells < _width || lacksDigits ? "cut short" : null;
+    }
+
+    private string CellProblem(ReadOnlySpan<char> cell, int column)
+    {
+        if (Cells.Trim(cell).IsEmpty)
+            return $"with nothing in {_table.Columns.Describe(column)}";
+        Unreadable ??= $"\"{cell[..Math.Min(30, cell.Length)]}\" on line {Line} is not a plain number.";
+        return $"with no number in {_table.Columns.Describe(column)}";
+    }
 
     private static void CheckVersion(ReadOnlySpan<char> cell)
     {
@@ -120,36 +148,30 @@ internal sealed class RowReader : IDisposable
         }
     }
 
+    private void Skip(SepReader.Row row, string problem)
+    {
+        bool isBlank = row.Span.Trim($"{_layout.Separator} \t\"\u001a").IsEmpty;
+        if (isBlank)
+            return;
+
+        bool isHeader = IsHeader(row);
+        if (isHeader || (problem == NoData && !_hasSeenData && (Line < _layout.HeaderLine || _layout.HeaderLine == 0)))
+            _linesWithoutSamples++;
+        Skipped.Add(isHeader ? "with the header again" : problem, Line);
+    }
+
     // A header with the columns in another order would make everything after it a silent misread.
     private bool IsHeader(SepReader.Row row)
     {
-        if (row.ColCount < 3 || row.Span.Count('.') > row.ColCount * 4 || Cells.TryNumber(row[1].Span, out _))
+        if (row.ColCount < 3 || Cells.TryNumber(row[1].Span, out _))
             return false;
-        string[] names = Layout.CellsOf(row);
+        string[] names = Csv.CellsOf(row);
         if (names.Count(name => ColumnName.Parse(name) != null) < 3)
             return false;
-        ColumnMap again = new(names, null),
-            first = new(_layout.Names, null);
-        if (
-            names.Length == _layout.Names.Length
-            && Enum.GetValues<Role>()
-                .Any(role =>
-                    role != Role.T
-                    && _map.Has(role)
-                    && first.Has(role)
-                    && again.Has(role)
-                    && (
-                        again[role].Index != first[role].Index
-                        || (again[role].Unit ?? first[role].Unit) != first[role].Unit
-                    )
-                )
-        )
-        {
+        if (names.Length == _width && _table.Columns.IsContradictedBy(names))
             throw new UserError(
                 $"line {Line} is a header with other columns or units than the first. Split the file there."
             );
-        }
-
         return true;
     }
 }

@@ -8,11 +8,14 @@ namespace NanoOrientation.Monitor.Logs;
 /// </summary>
 internal sealed class TidyText(Stream stream, Layout layout) : TextReader
 {
+    private const string NoRow = "";
+    private const string UnreadableRow = "?";
+
     private readonly TextLines _lines = new(stream);
     private readonly ArrayBufferWriter<char> _pending = new();
     private readonly List<string> _values = [];
-    private int _taken,
-        _nextShape;
+    private int _taken;
+    private int _nextShape;
 
     /// <summary>The number of a last line that has no line end, once it has been read.</summary>
     public long UnfinishedLine { get; private set; }
@@ -35,12 +38,6 @@ internal sealed class TidyText(Stream stream, Layout layout) : TextReader
         return count;
     }
 
-    protected override void Dispose(bool disposing)
-    {
-        _lines.Dispose();
-        base.Dispose(disposing);
-    }
-
     private void Append(ReadOnlySpan<char> line)
     {
         if (_lines.IsUnfinished)
@@ -48,7 +45,7 @@ internal sealed class TidyText(Stream stream, Layout layout) : TextReader
         int stamp = layout.HasArrivalTime ? Layout.ArrivalLength(line) : 0;
         ReadOnlySpan<char> cells =
             layout.Shapes == null
-                ? Layout.Tidy(line[stamp..], layout.Separator)
+                ? Csv.Tidy(line[stamp..], layout.Separator)
                 : Gather(line[stamp..].ToString(), layout.Shapes);
         if (stamp > 0)
             cells = cells.TrimEnd(' ').TrimEnd(layout.Separator);
@@ -58,21 +55,24 @@ internal sealed class TidyText(Stream stream, Layout layout) : TextReader
         _pending.Write("\n");
     }
 
-    // Empty for a line that is part of a sample; "?" for one that is not.
     private string Gather(string line, string[] shapes)
     {
         LabelledLine parsed = LabelledLine.Parse(line);
-        int index = Array.IndexOf(shapes, parsed.Shape);
-        if (index == 0)
-        {
-            _nextShape = 0;
-            _values.Clear();
-        }
+        if (!line.Any(char.IsLetterOrDigit) || layout.IdleShapes.Contains(parsed.Shape))
+            return NoRow;
 
-        if (index != _nextShape)
-            return string.IsNullOrWhiteSpace(line) ? "" : "?";
+        int index = Array.IndexOf(shapes, parsed.Shape);
+        if (index != 0 && index != _nextShape)
+            return UnreadableRow;
+
+        // A sample that starts over has lost the rest of the one before.
+        bool hasLostSample = index == 0 && _nextShape != 0;
+        if (index == 0)
+            _values.Clear();
         _values.AddRange(parsed.Values);
-        _nextShape = (_nextShape + 1) % shapes.Length;
-        return _nextShape == 0 ? string.Join(',', _values) : "";
+        _nextShape = (index + 1) % shapes.Length;
+        if (_nextShape == 0)
+            return string.Join(',', _values);
+        return hasLostSample ? UnreadableRow : NoRow;
     }
 }

@@ -1,88 +1,73 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 using csFastFloat;
 
 namespace NanoOrientation.Monitor.Logs;
 
-/// <summary>Reads the text of one cell.</summary>
-internal static partial class Cells
+/// <summary>Reads the number in one cell.</summary>
+internal static class Cells
 {
     private const string Padding = " \t\u00a0\u202f\"'=";
+    private const int LongestNumber = 64;
 
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> cell) => cell.Trim(Padding);
 
     /// <summary>
     /// A finite number, with a decimal point or comma. Digit groups are taken only where nothing else can be meant.
     /// </summary>
-    public static bool TryNumber(ReadOnlySpan<char> cell, out double value) =>
-        (
-            (FastDoubleParser.TryParseDouble(cell, out int used, out value) && used == cell.Length)
-            || TryUnusualNumber(cell, out value)
-        ) && double.IsFinite(value);
-
-    /// <summary>A date and time as Unix seconds, or a time of day as seconds since midnight.</summary>
-    public static bool TryClock(ReadOnlySpan<char> cell, out double seconds)
+    public static bool TryNumber(ReadOnlySpan<char> cell, out double value)
     {
-        seconds = 0;
-        if (!cell.Contains(':'))
-            return false;
-        string text = Trim(cell).ToString().Replace(',', '.').Replace('\u202f', ' ');
-        if (
-            text is [_, _, _, _, '-' or '/', ..]
-            && DateTimeOffset.TryParse(
-                text,
-                CultureInfo.InvariantCulture,
-                DateTimeStyles.AssumeUniversal,
-                out DateTimeOffset moment
-            )
-        )
-        {
-            seconds = (moment - DateTimeOffset.UnixEpoch).TotalSeconds;
-            return true;
-        }
+        bool isPlain = FastDoubleParser.TryParseDouble(cell, out int used, out value) && used == cell.Length;
+        return (isPlain || TryUnusualNumber(Trim(cell), out value)) && double.IsFinite(value);
+    }
 
-        // 01/02/2024 may be January or February, but only the time of day matters between samples.
-        Match time = TimeOfDay().Match(text);
-        if (!time.Success)
-            return false;
-        double Part(string name) =>
-            time.Groups[name].Success ? double.Parse(time.Groups[name].Value, CultureInfo.InvariantCulture) : 0;
-        double hours = time.Groups["half"].Success
-            ? Part("h") % 12 + (time.Groups["half"].Value is "p" or "P" ? 12 : 0)
-            : Part("h");
-        seconds = (hours * 60 + Part("m")) * 60 + Part("s");
-        return true;
+    /// <summary>NaN if the cell holds no number.</summary>
+    public static double NumberIn(string? cell) => TryNumber(cell, out double value) ? value : double.NaN;
+
+    /// <summary>A number or a time.</summary>
+    public static bool IsData(string cell) => TryNumber(cell, out _) || ClockText.TryRead(cell, out _);
+
+    /// <summary>How many digits follow the decimal mark.</summary>
+    public static int DecimalsOf(ReadOnlySpan<char> cell)
+    {
+        int mark = cell.LastIndexOfAny('.', ',');
+        return mark < 0 ? 0 : cell.Length - mark - 1;
     }
 
     private static bool TryUnusualNumber(ReadOnlySpan<char> cell, out double value)
     {
         value = 0;
-        cell = Trim(cell);
-        if (cell.Length is 0 or > 64)
+        if (cell.Length is 0 or > LongestNumber)
             return false;
 
-        // Of a point and a comma, the later is the decimal mark. Several of one mark are digit groups.
-        int last = cell.LastIndexOfAny('.', ','),
-            length = 0;
-        bool isGroupOnly = last >= 0 && cell.Count(cell[last]) > 1;
-        Span<char> plain = stackalloc char[64];
+        int decimalMark = DecimalMarkOf(cell);
+        int length = 0;
+        Span<char> plain = stackalloc char[LongestNumber];
         for (int i = 0; i < cell.Length; i++)
         {
             bool isMark = cell[i] is '.' or ',' or ' ' or '\u00a0' or '\u202f' or '\'';
-            if (i == last && !isGroupOnly)
+            if (i == decimalMark)
                 plain[length++] = '.';
             else if (!isMark)
                 plain[length++] = cell[i] == '\u2212' ? '-' : cell[i];
-            else if (i == 0 || !char.IsAsciiDigit(cell[i - 1]) || DigitsAt(cell[(i + 1)..]) != 3)
+            else if (!PartsDigitGroups(cell, i))
                 return false;
         }
 
         return double.TryParse(plain[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out value);
     }
 
-    private static int DigitsAt(ReadOnlySpan<char> text) =>
-        text.IndexOfAnyExceptInRange('0', '9') is int count and >= 0 ? count : text.Length;
+    // Of a point and a comma, the later is the decimal mark. Several of one mark are digit groups.
+    private static int DecimalMarkOf(ReadOnlySpan<char> cell)
+    {
+        int last = cell.LastIndexOfAny('.', ',');
+        return last >= 0 && cell.Count(cell[last]) == 1 ? last : -1;
+    }
 
-    [GeneratedRegex(@"^(\S+[ T])?((?<h>\d{1,2}):)?(?<m>\d{1,2}):(?<s>\d\d(\.\d+)?) ?((?<half>[AaPp])[Mm])?$")]
-    private static partial Regex TimeOfDay();
+    private static bool PartsDigitGroups(ReadOnlySpan<char> cell, int mark)
+    {
+        ReadOnlySpan<char> after = cell[(mark + 1)..];
+        int end = after.IndexOfAnyExceptInRange('0', '9');
+        int digitsAfter = end < 0 ? after.Length : end;
+        return mark > 0 && char.IsAsciiDigit(cell[mark - 1]) && digitsAfter == 3;
+    }
 }

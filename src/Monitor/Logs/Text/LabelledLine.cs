@@ -10,47 +10,55 @@ namespace NanoOrientation.Monitor.Logs;
 /// <param name="Values">The values as they were written.</param>
 internal sealed partial record LabelledLine(string[] Names, string[] Values)
 {
+    // A word, perhaps with a unit in brackets and an axis.
+    private const string Label =
+        @"(?<![\w.])(?<label>[A-Za-z]\w{0,40}([ ]?[(\[][^()\[\]]{1,12}[)\]])?([: \t][ \t]{0,12}[XYZxyz])?)""?";
+    private const string Sign = @"[ \t]*[:=]";
+    private const string Number = @"(?<number>[-+]?\d+(\.\d+)?([eE][-+]?\d+)?)";
+    private const string Numbers =
+        @"[ \t]*[(\[]?[ \t]*" + Number + @"([,;]?[ \t]*(?<=[,; \t])" + Number + @"){0,12}[)\]]?";
+
+    // What looks like a unit is the next label if a colon follows it.
+    private const string Unit = @"([ ]?(?<unit>m/s\^?[2²]|rad/s|deg/s|°/s|dps|[uµ]T|m?g|[mu]?s)(?![\w/]|[ ]?[:=]))?";
+
     /// <summary>The same for lines that differ only in their values.</summary>
     public string Shape { get; } = string.Join('\n', Names);
 
     public static LabelledLine Parse(string line)
     {
-        List<string> names = [],
-            values = [];
-        string group = "";
-        int withoutUnit = 0;
-        foreach (Match match in Field().Matches(line))
+        List<string> names = [];
+        List<string> values = [];
+        string sensor = "";
+        int firstWithoutUnit = 0;
+        foreach (Match field in Field().Matches(line))
         {
-            string label = match.Groups["label"].Value.Trim();
-            CaptureCollection numbers = match.Groups["number"].Captures;
-            bool isAxis = label is "X" or "Y" or "Z" or "x" or "y" or "z";
-            if (!isAxis)
-                (group, withoutUnit) = (label.TrimEnd('X', 'x'), names.Count);
-            for (int i = 0; i < numbers.Count; i++)
-            {
-                names.Add(
-                    isAxis ? $"{group} {label}"
-                    : numbers.Count == 3 ? $"{label} {"xyz"[i]}"
-                    : numbers.Count == 1 ? label
-                    : $"{label} #{i + 1}"
-                );
-                values.Add(numbers[i].Value);
-            }
+            // A bare "Y" belongs to the sensor that was last named.
+            string label = field.Groups["label"].Value.Trim();
+            if (label is "X" or "Y" or "Z" or "x" or "y" or "z")
+                label = $"{sensor} {label}";
+            else
+                (sensor, firstWithoutUnit) = (label.TrimEnd('X', 'x'), names.Count);
 
-            for (; match.Groups["unit"].Success && withoutUnit < names.Count; withoutUnit++)
-                names[withoutUnit] += $" [{match.Groups["unit"].Value}]";
+            CaptureCollection numbers = field.Groups["number"].Captures;
+            names.AddRange(NamesOf(label, numbers.Count));
+            values.AddRange(numbers.Select(number => number.Value));
+
+            Group unit = field.Groups["unit"];
+            while (unit.Success && firstWithoutUnit < names.Count)
+                names[firstWithoutUnit++] += $" [{unit.Value}]";
         }
 
         return new LabelledLine([.. names], [.. values]);
     }
 
-    [GeneratedRegex(
-        """
-            (?<![\w.])(?<label>[A-Za-z]\w{0,40}(?:[ ]?[(\[][^()\[\]]{1,12}[)\]])?(?:[: ][ ]?[XYZxyz])?)"?[ \t]*[:=][ \t]*[(\[]?[ \t]*
-            (?<number>[-+]?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?)(?:[,;]?[ \t]*(?<=[,; \t])(?<number>[-+]?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?)){0,12}[)\]]?
-            (?:[ ]?(?<unit>m/s\^?[2²]|rad/s|deg/s|°/s|dps|[uµ]T|m?g|[mu]?s)(?![\w/]|[ ]?[:=]))?
-            """,
-        RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture
-    )]
+    private static IEnumerable<string> NamesOf(string label, int count) =>
+        count switch
+        {
+            1 => [label],
+            3 => "xyz".Select(axis => $"{label} {axis}"),
+            _ => Enumerable.Range(1, count).Select(number => $"{label} #{number}"),
+        };
+
+    [GeneratedRegex(Label + Sign + Numbers + Unit, RegexOptions.ExplicitCapture)]
     private static partial Regex Field();
 }

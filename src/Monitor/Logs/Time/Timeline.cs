@@ -1,53 +1,15 @@
 namespace NanoOrientation.Monitor.Logs;
 
-/// <summary>What the first stamps of a log say about the rest.</summary>
-/// <param name="Step">The usual time between rows, in the stamps' own unit.</param>
-/// <param name="Burst">
-/// If rows were stamped in bunches, as a PC does when it reads a serial port, the usual time between bunches; else 0.
-/// </param>
-internal readonly record struct Pace(double Step, double Burst)
-{
-    /// <param name="rows">
-    /// For each row after the first: the time since the row before, and how much its values changed.
-    /// </param>
-    public static Pace Of(List<(double Step, double Change)> rows)
-    {
-        double[] steps = [.. rows.Select(row => row.Step).Where(step => step >= 0)];
-        double[] sorted = [.. steps.Where(step => step > 0).Order()];
-        if (sorted.Length == 0)
-            return default;
-
-        // Nine in ten steps may be within a bunch, so the longer ones set the scale. Steps far beyond it are gaps.
-        double longer = sorted[(int)(0.95 * (sorted.Length - 1))];
-        steps = Array.FindAll(steps, step => step <= 5 * longer);
-        double mean = steps.Average();
-
-        // If the values hardly change across the short steps, those are truly short: the sampling was uneven, not
-        // bunched.
-        bool isBunched =
-            steps.Count(step => step < mean / 4) > steps.Length / 5
-            && rows.Where(row => row.Step < mean / 4).Average(row => row.Change)
-                >= 0.5 * rows.Where(row => row.Step >= mean).Average(row => row.Change);
-        if (!isBunched)
-            return new Pace(sorted[sorted.Length / 2], 0);
-
-        // The first and the last bunch may be incomplete.
-        int first = Array.FindIndex(steps, step => step >= mean),
-            last = Array.FindLastIndex(steps, step => step >= mean);
-        return new Pace(first < last ? steps[(first + 1)..(last + 1)].Average() : mean, Math.Max(longer, mean));
-    }
-}
-
 /// <summary>
 /// Turns a log's stamps into seconds that never go back: through bunches, gaps, a counter's wrap and a restart.
 /// </summary>
 internal sealed class Timeline(Pace pace, double secondsPerUnit, LineTally events)
 {
-    private double _lastStamp = double.NaN,
-        _shift,
-        _time,
-        _period = pace.Step,
-        _lag;
+    private double _lastStamp = double.NaN;
+    private double _shift;
+    private double _time;
+    private double _period = pace.Step;
+    private double _lag;
     private long _rows;
 
     /// <summary>The last row's time.</summary>
@@ -64,19 +26,21 @@ internal sealed class Timeline(Pace pace, double secondsPerUnit, LineTally event
     /// <summary>Whether a stamp is a stray: far from the last one, while the next one carries on from that.</summary>
     public bool IsStray(double stamp, double next)
     {
-        double reach = 10 * Math.Max(pace.Step, pace.Burst);
-        return next >= _lastStamp && next - _lastStamp < reach && Math.Abs(stamp - _lastStamp) > reach;
+        double reach = 10 * pace.Stride;
+        bool doesNextCarryOn = next >= _lastStamp && next - _lastStamp < reach;
+        return doesNextCarryOn && Math.Abs(stamp - _lastStamp) > reach;
     }
 
     public void Advance(double stamp, long line)
     {
         HasRestarted = false;
-        double before = _time,
-            back = _lastStamp - stamp,
-            reach = 5 * Math.Max(pace.Step, pace.Burst);
+        double before = _time;
+        double back = _lastStamp - stamp;
+        double reach = 5 * pace.Stride;
+        bool isBackNearZero = back > pace.Step && stamp < back;
         if (double.IsNaN(back))
             before = _time = stamp;
-        else if (back > reach || (back > pace.Step && stamp < back))
+        else if (back > reach || isBackNearZero)
             StartOver(stamp, back, line);
         else if (-back > reach)
             events.Add("after a gap", line);
@@ -92,9 +56,8 @@ internal sealed class Timeline(Pace pace, double secondsPerUnit, LineTally event
     private void StartOver(double stamp, double back, long line)
     {
         // Counters of 16 and 32 bits, and clocks that show only the hour or the day.
-        double wrap = new[] { 65536, 4294967296, 3600 / secondsPerUnit, 86400 / secondsPerUnit }.FirstOrDefault(span =>
-            span >= back && span - back <= 20 * Math.Max(pace.Step, pace.Burst)
-        );
+        double[] spans = [65536, 4294967296, 3600 / secondsPerUnit, 86400 / secondsPerUnit];
+        double wrap = Array.Find(spans, span => span >= back && span - back <= 20 * pace.Stride);
         HasRestarted = wrap == 0;
         _shift = HasRestarted ? _time + _lag + pace.Step - stamp : _shift + wrap;
         events.Add(HasRestarted ? "after the clock restarted" : "after the clock wrapped", line);
@@ -104,8 +67,8 @@ internal sealed class Timeline(Pace pace, double secondsPerUnit, LineTally event
     // Their mean lead over it, which the first rows show, is left as it is.
     private void Smooth(double stamp, double reach)
     {
-        double error = stamp - _lag - (_time + _period),
-            memory = 20 * pace.Burst / pace.Step;
+        double error = stamp - _lag - (_time + _period);
+        double memory = 20 * pace.Burst / pace.Step;
         if (error > reach)
         {
             _time = stamp - _lag;

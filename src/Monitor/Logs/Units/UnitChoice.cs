@@ -6,40 +6,48 @@ internal static class UnitChoice
     /// <summary>
     /// The header's, else the flag's, else null. Columns that were chosen with --columns take the flag's first.
     /// </summary>
-    public static string? Of(Log log, Role first, string? flag, string flagName)
+    public static Unit? Of(Table table, Role kind, string? flag = null, string flagName = "")
     {
-        ColumnMap.Column[] columns =
-        [
-            .. Enumerable.Range(0, first == Role.T ? 1 : 3).Select(axis => log.Columns[first + axis]),
-        ];
-        string[] stated = [.. columns.Select(column => column.Unit).OfType<string>().Distinct()];
-        string? flagged =
-            flag == null
-                ? null
-                : Units.Parse(first, flag.Split(':')[0])
-                    ?? throw new UserError(
-                        $"{flagName} does not know \"{flag}\". See --help for the units.",
-                        isUsage: true
-                    );
-        if (flagged != null && columns.Any(column => column.IsChosen))
+        Unit? flagged = flag == null ? null : ParseFlag(kind, flag, flagName);
+        if (flagged != null && kind.Parts().Any(role => table.Columns[role].IsChosen))
             return flagged;
+
+        string[] stated = InHeader(table, kind);
         if (stated.Length > 1)
-            throw new UserError(
-                $"{log.Path}: the three axes of one sensor have different units: {string.Join(" and ", stated)}."
+            throw table.Notes.Error(
+                $"the three axes of one sensor have different units: {string.Join(" and ", stated)}."
             );
-        if (stated.Length == 1 && flagged != null && flagged != stated[0])
+        if (stated is not [string header] || header == flagged?.Name.Split(':')[0])
+            return flagged;
+        if (flagged != null)
         {
-            log.Warn(
-                $"the header says {stated[0]}, so {flagName} {flag} is ignored. To overrule the header, also name the column with --columns."
+            table.Notes.Warn(
+                $"the header says {header}, so {flagName} {flag} is ignored. "
+                    + "To overrule the header, also name the column with --columns."
             );
         }
 
-        return stated.FirstOrDefault() ?? flagged;
+        return Units.Named(kind, header);
     }
 
+    public static string[] InHeader(Table table, Role kind) =>
+        [.. kind.Parts().Select(role => table.Columns[role].Unit).OfType<string>().Distinct()];
+
     /// <summary>The range in "counts:RANGE", if the flag has one.</summary>
-    public static double? RangeOf(string? flag, string flagName) =>
-        flag?.Split(':') is not [_, string text] ? null
-        : double.TryParse(text, out double range) && range is >= 1 and <= 10000 ? range
-        : throw new UserError($"{flagName} {flag}: the range must be a number from 1 to 10000.", isUsage: true);
+    public static double? RangeOf(string flag, string flagName)
+    {
+        if (flag.Split(':') is not [_, string text])
+            return null;
+        if (!double.TryParse(text, out double range) || range is not (>= 1 and <= 10000))
+            throw new UserError($"{flagName} {flag}: the range must be a number from 1 to 10000.", isUsage: true);
+        return range;
+    }
+
+    private static Unit ParseFlag(Role kind, string flag, string flagName)
+    {
+        string name = Units.Parse(kind, flag.Split(':')[0])
+            ?? throw new UserError($"{flagName} does not know \"{flag}\". See --help for the units.", isUsage: true);
+        double? range = RangeOf(flag, flagName);
+        return name == Units.Counts && range != null ? Units.InCounts(kind, range.Value) : Units.Named(kind, name);
+    }
 }

@@ -1,14 +1,24 @@
 namespace NanoOrientation.Monitor.Logs;
 
+/// <summary>A unit, and what one of it is in SI. The magnetometer's is µT.</summary>
+internal sealed record Unit(string Name, double Factor)
+{
+    /// <summary>For counts: the full scale, in deg/s or g.</summary>
+    public double? Range { get; init; }
+
+    /// <summary>True for counts whose range is not known.</summary>
+    public bool IsOpen => double.IsNaN(Factor);
+}
+
 /// <summary>The units that headers and flags can name, and what each is in SI.</summary>
 internal static class Units
 {
-    public const string RadiansPerSecond = "rad/s",
-        DegreesPerSecond = "deg/s",
-        Counts = "counts";
+    public const string RadiansPerSecond = "rad/s";
+    public const string DegreesPerSecond = "deg/s";
+    public const string Counts = "counts";
 
-    private const double Degree = Scalar.RadiansPerDegree,
-        G = Scalar.StandardGravity;
+    private const double Degree = Scalar.RadiansPerDegree;
+    private const double G = Scalar.StandardGravity;
 
     // The spellings are without punctuation.
     private static readonly (Role Kind, string Name, double Factor, string Spellings)[] Table =
@@ -44,49 +54,54 @@ internal static class Units
         (Role.Roll, "rad", 1, "rad radians"),
     ];
 
+    private static readonly Dictionary<(Role Kind, string Spelling), string> NamesBySpelling = Table
+        .SelectMany(unit => unit.Spellings.Split(' '), (unit, spelling) => ((unit.Kind, spelling), unit.Name))
+        .ToDictionary();
+
+    /// <summary>The name of the unit that a text spells, in any case and with any punctuation; null if none.</summary>
     public static string? Parse(Role role, string text)
     {
         string plain = string.Concat(SpellOutSymbols(text).Where(char.IsAsciiLetterOrDigit)).ToLowerInvariant();
-        return Table
-            .FirstOrDefault(unit => unit.Kind == KindOf(role) && unit.Spellings.Split(' ').Contains(plain))
-            .Name;
+        return NamesBySpelling.GetValueOrDefault((role.Kind(), plain));
     }
 
     public static string SpellOutSymbols(string text) =>
-        text.Replace("°", "deg").Replace('µ', 'u').Replace('μ', 'u').Replace('²', '2');
+        text.Replace("°", "deg").Replace("º", "deg").Replace('µ', 'u').Replace('μ', 'u').Replace('²', '2');
 
     public static bool IsAnyUnit(string text) => Table.Any(unit => Parse(unit.Kind, text) != null);
 
     public static double Factor(Role role, string unit) =>
-        Table.Single(known => known.Kind == KindOf(role) && known.Name == unit).Factor;
+        Table.First(known => known.Kind == role.Kind() && known.Name == unit).Factor;
 
-    /// <summary>
-    /// A 16-bit count at a range in deg/s or g. The MPU6050's own ranges have the data sheet's sensitivities.
-    /// </summary>
+    public static Unit Named(Role role, string unit) => new(unit, Factor(role, unit));
+
+    /// <summary>A 16-bit count at a range in deg/s or g.</summary>
     public static double CountFactor(Role role, double range) =>
-        KindOf(role) == Role.Ax
-            ? G * range / 32768
-            : Degree
-                / (
-                    range switch
-                    {
-                        250 => 131,
-                        500 => 65.5,
-                        1000 => 32.8,
-                        2000 => 16.4,
-                        _ => 32768 / range,
-                    }
-                );
+        role.Kind() == Role.Ax ? G / Sensitivity.CountsPerG(range) : Degree / Sensitivity.CountsPerDps(range);
 
-    /// <summary>The first of the roles that share a unit.</summary>
-    public static Role KindOf(Role role) =>
-        role switch
-        {
-            >= Role.Gx and <= Role.Gz => Role.Gx,
-            >= Role.Ax and <= Role.Az => Role.Ax,
-            >= Role.Mx and <= Role.Mz => Role.Mx,
-            >= Role.Qw and <= Role.Qz => Role.Qw,
-            >= Role.Roll and <= Role.Yaw => Role.Roll,
-            _ => role,
-        };
+    /// <summary>Named as a flag would give it.</summary>
+    public static Unit InCounts(Role role, double range) =>
+        new($"{Counts}:{range}", CountFactor(role, range)) { Range = range };
+
+    /// <summary>A format's usual units, by name.</summary>
+    public static Dictionary<Role, Unit[]> Usual(
+        string? time = null,
+        string? gyro = null,
+        string? accelerometer = null,
+        string? magnetometer = null,
+        string? angle = null
+    )
+    {
+        (Role Kind, string? Name)[] units =
+        [
+            (Role.T, time),
+            (Role.Gx, gyro),
+            (Role.Ax, accelerometer),
+            (Role.Mx, magnetometer),
+            (Role.Roll, angle),
+        ];
+        return units
+            .Where(unit => unit.Name != null)
+            .ToDictionary(unit => unit.Kind, unit => new[] { Named(unit.Kind, unit.Name!) });
+    }
 }

@@ -6,7 +6,7 @@ using NanoOrientation.Monitor.Files;
 using NanoOrientation.Monitor.Logs;
 using NanoOrientation.Simulator;
 
-namespace NanoOrientation.Tests.Tool;
+namespace NanoOrientation.Tests.Logs;
 
 /// <summary>One motion, written as people write it, must replay as its clean log does.</summary>
 public class LogReaderTests : ToolTest
@@ -47,7 +47,8 @@ public class LogReaderTests : ToolTest
         ["EuRoC"] = (
             () =>
                 Rows(
-                    "#timestamp [ns],w_RS_S_x [rad s^-1],w_RS_S_y [rad s^-1],w_RS_S_z [rad s^-1],a_RS_S_x [m s^-2],a_RS_S_y [m s^-2],a_RS_S_z [m s^-2]",
+                    "#timestamp [ns],w_RS_S_x [rad s^-1],w_RS_S_y [rad s^-1],w_RS_S_z [rad s^-1],"
+                        + "a_RS_S_x [m s^-2],a_RS_S_y [m s^-2],a_RS_S_z [m s^-2]",
                     r => $"{Nanoseconds(r)},{Six(r)}"
                 ),
             "",
@@ -56,10 +57,14 @@ public class LogReaderTests : ToolTest
         ["ROS"] = (
             () =>
                 Rows(
-                    "%time,field.header.seq,field.header.stamp,field.header.frame_id,field.orientation.x,field.angular_velocity.x,field.angular_velocity.y,field.angular_velocity.z,"
-                        + "field.angular_velocity_covariance0,field.linear_acceleration.x,field.linear_acceleration.y,field.linear_acceleration.z",
+                    "%time,field.header.seq,field.header.stamp,field.header.frame_id,"
+                        + "field.orientation.x,field.angular_velocity.x,"
+                        + "field.angular_velocity.y,field.angular_velocity.z,"
+                        + "field.angular_velocity_covariance0,field.linear_acceleration.x,"
+                        + "field.linear_acceleration.y,field.linear_acceleration.z",
                     r =>
-                        $"{Nanoseconds(r) / 70000000 * 70000000},7,{Nanoseconds(r)},imu,0,{r[1]},{r[2]},{r[3]},0,{r[4]},{r[5]},{r[6]}"
+                        $"{Nanoseconds(r) / 70000000 * 70000000},7,{Nanoseconds(r)},imu,0,{r[1]},"
+                        + $"{r[2]},{r[3]},0,{r[4]},{r[5]},{r[6]}"
                 ),
             "",
             "time is in ns"
@@ -67,7 +72,8 @@ public class LogReaderTests : ToolTest
         ["ROS 2"] = (
             () =>
                 Rows(
-                    "header.stamp.sec,header.stamp.nanosec,angular_velocity.x,angular_velocity.y,angular_velocity.z,linear_acceleration.x,linear_acceleration.y,linear_acceleration.z",
+                    "header.stamp.sec,header.stamp.nanosec,angular_velocity.x,angular_velocity.y,"
+                        + "angular_velocity.z,linear_acceleration.x,linear_acceleration.y,linear_acceleration.z",
                     r => $"{Nanoseconds(r) / 1000000000},{Nanoseconds(r) % 1000000000},{Six(r)}"
                 ),
             "",
@@ -167,7 +173,8 @@ public class LogReaderTests : ToolTest
         ["Adafruit's example"] = (
             () =>
                 Rows("Adafruit MPU6050 test!", r =>
-                    $"Acceleration X: {r[4]}, Y: {r[5]}, Z: {r[6]} m/s^2\nRotation X: {r[1]}, Y: {r[2]}, Z: {r[3]} rad/s\nTemperature: 24.1 degC\n"
+                    $"Acceleration X: {r[4]}, Y: {r[5]}, Z: {r[6]} m/s^2\nRotation X: {r[1]}, Y: "
+                    + $"{r[2]}, Z: {r[3]} rad/s\nTemperature: 24.1 degC\n"
                 ),
             "--rate 100",
             ""
@@ -406,6 +413,31 @@ public class LogReaderTests : ToolTest
         Run("replay", Save(Clean), "--mode", "9d").Failed("no magnetometer");
         Run("replay", Save(Run("demo", "--raw").Text)).Failed("orient decode");
         Run("replay", In("none.csv")).Failed("does not exist");
+    }
+
+    [Fact]
+    public void AMessageNamesTheColumnAsTheFlagCountsIt()
+    {
+        Run("replay", Save(Rows(CleanHeader, r => $"{string.Join(',', r[..^1])},"))).Failed("column 7, \"acc_z_mps2\"");
+        Run("replay", Save(Rows(null, r => $"12:00:01.000 -> {Six(r)}"))).Failed("it has 6 columns and no header");
+        Run("replay", Save(Table(CleanHeader + ",note", Data))).Failed("the header has 8 columns, but line 2 has 7");
+    }
+
+    [Fact]
+    public void ZerosAfterAPowerCutAreNoRows() =>
+        ReplaysLikeClean(Run("replay", Save(Clean + new string('\0', 200_000))));
+
+    [Fact]
+    public void WhatDecodeWritesAtTenHertzIsReadWhole()
+    {
+        const string Header = Reading.NineAxisHeader + ",temperature_c,vibration_mps2,orient_format";
+        static string Line(Reading r) =>
+            $"{r.Seconds},{Reading.Text(r.Rate)},{Reading.Text(r.Force)},"
+            + (r.Index % 2 == 1 ? $"{Reading.Text(r.Field)},24.5,0.1,1" : ",,,,,1");
+        Outcome outcome = Run("replay", Save(Reading.Lines(Header, Reading.Of(Reading.Tour, 14, 10), Line)))
+            .Succeeded();
+        Assert.Equal(("", 140), (outcome.Messages, outcome.Rows.Length));
+        Near(Angles(40, 30, 90), outcome.Rows[^1].Attitude, 1);
     }
 
     [Fact]
