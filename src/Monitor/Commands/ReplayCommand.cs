@@ -104,7 +104,12 @@ internal sealed class ReplayCommand(Terminal terminal)
         Write(parsed, title, toPlay);
         if (toPlay == null)
             return;
-        using var session = new Session { Source = title, Playback = new Playback(toPlay) };
+        using var session = new Session
+        {
+            Source = title,
+            Model = _vehicle.Read(parsed),
+            Playback = new Playback(toPlay),
+        };
         await _viewFlags.ShowAsync(parsed, terminal, session);
     }
 

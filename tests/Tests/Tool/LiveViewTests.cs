@@ -215,6 +215,8 @@ public class LiveViewTests : ToolTest
         using Session played = Played(Run("decode", Save(capture)).Bytes, 6);
         (Shown fromCapture, Shown fromCsv) = (expected.Latest!.Value, played.Latest!.Value);
         Near(fromCapture.Frame.Attitude, fromCsv.Frame.Attitude, 1e-5);
+        Assert.NotNull(fromCsv.HeadingDegrees);
+        Assert.Equal(fromCapture.Frame.Status, fromCsv.Frame.Status);
     }
 
     [Fact]

@@ -29,7 +29,7 @@ public class SketchTests : ToolTest
         ];
 
     public static TheoryData<string> SampleSketches =>
-        ["a/g", "a/g at 8 g", "motioncal", "debug", "adafruit", "plotter", "playground", "symbols"];
+        ["a/g", "a/g at 8 g", "motioncal", "debug", "adafruit", "plotter", "playground", "light", "symbols"];
 
     private static string Lines(int count, Func<int, string> print) =>
         string.Concat(Enumerable.Range(0, count).Select(i => print(i) + "\r\n"));
