@@ -3,18 +3,19 @@ using NanoOrientation.Monitor.Board;
 using NanoOrientation.Monitor.Calibration;
 using NanoOrientation.Monitor.Calibration.Magnetic;
 using NanoOrientation.Monitor.Files;
+using NanoOrientation.Monitor.Logs;
 using NanoOrientation.Monitor.Streams;
 
 namespace NanoOrientation.Monitor.Commands;
 
 internal sealed class CalibrateCommand(Terminal terminal, Workbench bench)
 {
-    private readonly Argument<string?> _source = new("PORT or LOG")
+    private readonly Argument<string[]> _source = new("PORT or LOG")
     {
         Description =
             "A board's port, to be guided through the poses; by default the only USB serial port. Or a "
             + "sensor log or a capture of still poses and the turns between them.",
-        Arity = ArgumentArity.ZeroOrOne,
+        Arity = ArgumentArity.ZeroOrMore,
     };
     private readonly Option<string?> _output = new("--output", "-o")
     {
@@ -62,24 +63,29 @@ internal sealed class CalibrateCommand(Terminal terminal, Workbench bench)
             _ => Polarity.Unknown,
         };
         var options = new CalibrationOptions(parsed.GetValue(_turn) ?? 360, polarity);
-        string? source = parsed.GetValue(_source);
-        if (source == null || SourceName.IsPort(source))
+        string[] sources = parsed.GetValue(_source) ?? [];
+        if (sources.Length == 0 || (sources is [string only] && SourceName.IsPort(only)))
         {
             Refuse(parsed, _log.Options, "is for a log, and this is a board.");
-            return await _guided.RunAsync(parsed, bench.ChoosePort(source), parsed.GetValue(_output), options);
+            string port = bench.ChoosePort(sources.FirstOrDefault());
+            return await _guided.RunAsync(parsed, port, parsed.GetValue(_output), options);
         }
 
-        if (File.Exists(source))
-            Refuse(parsed, _guided.Options, $"is for a board's port, and {source} is a file.");
-        FitRecording(parsed, source, options);
+        if (sources.FirstOrDefault(SerialPorts.IsPortName) is string stray)
+            throw new UserError(
+                $"Give the port {stray} or a recording, not both. The result's name goes after -o.",
+                isUsage: true
+            );
+        Refuse(parsed, _guided.Options, "is for a board's port, and this is a recording.");
+        FitRecording(parsed, sources, options);
         return 0;
     }
 
-    private void FitRecording(ParseResult parsed, string path, CalibrationOptions options)
+    private void FitRecording(ParseResult parsed, string[] paths, CalibrationOptions options)
     {
         string? outputPath = parsed.GetValue(_output);
-        using var output = new OutputFile(outputPath, terminal, path);
-        CalibrationResult result = RecordingFit.Run(path, _log.Read(parsed), options, terminal);
+        using var output = new OutputFile(outputPath, terminal, [.. Log.FilesOf(paths)]);
+        CalibrationResult result = RecordingFit.Run(paths, _log.Read(parsed), options, terminal);
         foreach (Fit fit in result.Fits)
             terminal.Say(fit.Report);
         if (!result.IsAnyAccepted)

@@ -132,6 +132,11 @@ public partial class CalibrateBoardTests : BoardToolTest
         Run("calibrate", Save(Run("demo", "--raw", "--seconds", "3", "--format", format).Bytes))
             .Failed("holds attitudes");
 
+    [Fact]
+    public void SoAreASketchsAngles() =>
+        Run("calibrate", Save(string.Concat(Enumerable.Range(0, 50).Select(i => $"ypr\t{i}.50\t2.00\t-3.25\n"))))
+            .Failed("holds attitudes");
+
     [Theory]
     [InlineData("/dev/ttyUSBO", "There is no port /dev/ttyUSBO.")]
     [InlineData("ttyUSB0", "ttyUSB0 does not exist, as a file or as a port.")]
@@ -147,6 +152,7 @@ public partial class CalibrateBoardTests : BoardToolTest
     {
         Calibrate("--rate", "100").Failed("--rate is for a log", code: 2);
         Run("calibrate", Save("1,2,3"), "--restart").Failed("--restart is for a board's port", code: 2);
+        RunOnBoard("calibrate", StandInBoard.Port, "c.json").Failed("or a recording, not both", code: 2);
         RunOnBoard("calibrate", "-o", "-").Failed("-o must name a file", code: 2);
     }
 }

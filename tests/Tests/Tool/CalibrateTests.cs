@@ -86,6 +86,16 @@ public class CalibrateTests : ToolTest
         );
 
     [Fact]
+    public void OneFileForEachSensorWillDo()
+    {
+        string[][] rows = [.. File.ReadLines(Record(Through(Faces), 30)).Select(line => line.Split(','))];
+        string Part(string name, Range columns) =>
+            Save(string.Concat(rows.Select(row => $"{row[0]},{string.Join(',', row[columns])}\n")), name);
+        Outcome outcome = Run("calibrate", Part("gyro.csv", 1..4), Part("acc.csv", 4..7)).Succeeded();
+        Near(Offset, CalibrationFile.Read(Save(outcome.Text, "c.json")).AccelerometerOffset, 0.02);
+    }
+
+    [Fact]
     public void MissingPosesAreNamedAndNothingIsWritten()
     {
         Run("calibrate", Record(Through(Faces[..4]), 20), "-o", In("c.json")).Failed("Missing poses: +X up, -X up.");
