@@ -11,6 +11,9 @@ internal sealed class GyroCeiling
     // An offset that was taken out, or a calibrated scale, moves the ceiling by a few per cent.
     private const double Tolerance = 0.08;
 
+    // In rad/s: below the smallest range.
+    private const double SlowRate = 1.9;
+
     private Vector3D _last;
     private double _largest;
     private double _plateau = double.PositiveInfinity;
@@ -35,6 +38,12 @@ internal sealed class GyroCeiling
     /// <param name="rate">In rad/s.</param>
     public void Add(in Vector3D rate)
     {
+        if (Vector3D.Dot(rate, rate) < SlowRate * SlowRate)
+        {
+            _repeats = 0;
+            return;
+        }
+
         double size = LargestPart(rate);
         double change = LargestPart(rate - _last);
         bool isHeld = Holds(rate.X, _last.X, size) || Holds(rate.Y, _last.Y, size) || Holds(rate.Z, _last.Z, size);

@@ -25,7 +25,7 @@ internal sealed class MagnetometerCheck
     // An offset along an axis that turned by less than about 2° is left at zero.
     private const double OffsetCost = 0.03 * 0.03;
 
-    private readonly (Rotation Attitude, Vector3D Field)[][] _windows;
+    private readonly FieldWindow[] _windows;
     private readonly Block[] _blocks;
 
     /// <param name="samples">In SI units.</param>
@@ -34,12 +34,8 @@ internal sealed class MagnetometerCheck
     {
         Survey survey = Survey.Of(samples, double.DegreesToRadians(gyroRange ?? 1e4), Worth);
         Vector3D offset = survey.OffsetAt(1);
-        _windows =
-        [
-            .. survey
-                .Windows.Select(window => ReadingsOf(window, offset))
-                .Where(readings => TurnOf(readings.Select(reading => reading.Attitude)) > LeastTurn),
-        ];
+        IEnumerable<FieldWindow> windows = survey.Windows.Select(window => new FieldWindow(window, offset));
+        _windows = [.. windows.Where(window => window.Turn > LeastTurn)];
         _blocks = [.. survey.Windows.SelectMany(window => window.Blocks).Where(block => block.Field != null)];
     }
 
@@ -60,7 +56,8 @@ internal sealed class MagnetometerCheck
         Outcome asGiven = outcomes[0];
         double least = outcomes.Min(outcome => outcome.Wander);
         Outcome best = outcomes.Where(outcome => outcome.Wander <= 1.15 * least).MinBy(outcome => outcome.RawWander)!;
-        if (best.Wander < ClearGain * asGiven.Wander && best.Wander < ClearGain * best.Movement)
+        double movement = Math.Sqrt(_windows.Average(window => window.MovementSquared));
+        if (best.Wander < ClearGain * asGiven.Wander && best.Wander < ClearGain * movement)
             return AxesFault(table, best, isCalibrated);
         return NeedsCalibration(asGiven) ? OffsetFault(asGiven, isCalibrated) : null;
     }
@@ -70,38 +67,16 @@ internal sealed class MagnetometerCheck
     {
         if (window.Blocks.Count(block => block.Field != null) < FewestReadings)
             return 0;
-        double turn = Math.Min(0.5, TurnOf(window.Attitudes(block => block.Rate)));
+        double turn = Math.Min(0.5, FieldWindow.TurnOf(window.Attitudes(block => block.Rate)));
         return turn / (1 + window.Blocks.Max(block => block.Rate.Length) / 4);
-    }
-
-    private static (Rotation Attitude, Vector3D Field)[] ReadingsOf(Window window, Vector3D offset) =>
-        [
-            .. window
-                .Attitudes(block => block.Rate - offset)
-                .Zip(window.Blocks)
-                .Where(pair => pair.Second.Field != null)
-                .Select(pair => (pair.First, pair.Second.Field!.Value)),
-        ];
-
-    // The RMS angle from the attitude at the middle.
-    private static double TurnOf(IEnumerable<Rotation> attitudes)
-    {
-        Rotation[] all = [.. attitudes];
-        return Math.Sqrt(all.Average(attitude => Math.Pow(attitude.AngleTo(all[all.Length / 2]), 2)));
-    }
-
-    private static Vector3D[] LessTheirMean(IEnumerable<Vector3D> vectors)
-    {
-        Vector3D[] all = [.. vectors];
-        Vector3D mean = all.Aggregate(Vector3D.Zero, (sum, each) => sum + each) * (1.0 / all.Length);
-        return Array.ConvertAll(all, each => each - mean);
     }
 
     // A gyroscope's own errors can pass for an offset, but only a real one makes the field's strength vary.
     private bool NeedsCalibration(Outcome outcome)
     {
-        double Variation(Vector3D offset) => Strengths(outcome.Axes, offset).StandardDeviation() / outcome.Strength;
-        bool isHarmful = outcome.Offset.Length > HarmfulOffset * outcome.Strength;
+        double strength = Typical.Of(Strengths(outcome.Axes, outcome.Offset));
+        double Variation(Vector3D offset) => Strengths(outcome.Axes, offset).StandardDeviation() / strength;
+        bool isHarmful = outcome.Offset.Length > HarmfulOffset * strength;
         bool stillsTheField = outcome.Wander < ClearGain * outcome.RawWander;
         bool evensTheStrength =
             Variation(default) > LeastVariation && Variation(outcome.Offset) < 0.8 * Variation(default);
@@ -114,26 +89,10 @@ internal sealed class MagnetometerCheck
     private Outcome Try(AxisOrder axes)
     {
         var fit = new VectorFit();
-        double movement = 0;
-        foreach ((Rotation Attitude, Vector3D Field)[] readings in _windows)
-        {
-            Vector3D[] TurnedBack(Vector3D axis) => LessTheirMean(readings.Select(each => each.Attitude.Rotate(axis)));
-            (Vector3D[] x, Vector3D[] y, Vector3D[] z) = (
-                TurnedBack(Vector3D.UnitX),
-                TurnedBack(Vector3D.UnitY),
-                TurnedBack(Vector3D.UnitZ)
-            );
-            Vector3D[] fields = LessTheirMean(readings.Select(each => each.Attitude.Rotate(axes.Apply(each.Field))));
-            double weight = 1.0 / (readings.Length * _windows.Length);
-            for (int i = 0; i < readings.Length; i++)
-                fit.Add(x[i], y[i], z[i], fields[i], weight);
-            movement +=
-                LessTheirMean(readings.Select(each => each.Field)).Sum(field => Vector3D.Dot(field, field)) * weight;
-        }
-
+        foreach (FieldWindow window in _windows)
+            window.AddTo(fit, axes, weight: 1.0 / _windows.Length);
         (Vector3D offset, double squares) = fit.Solve(OffsetCost);
-        double strength = Typical.Of(Strengths(axes, offset));
-        return new Outcome(axes, offset, strength, Math.Sqrt(movement), Math.Sqrt(fit.Squares), Math.Sqrt(squares));
+        return new Outcome(axes, offset, Math.Sqrt(fit.Squares), Math.Sqrt(squares));
     }
 
     private string AxesFault(Table table, Outcome best, bool isCalibrated)
@@ -166,16 +125,7 @@ internal sealed class MagnetometerCheck
     /// <summary>How one order of axes fared. All but the axes are in µT.</summary>
     /// <param name="Axes">The order.</param>
     /// <param name="Offset">The one that suits it best.</param>
-    /// <param name="Strength">The field's, with that offset taken out.</param>
-    /// <param name="Movement">How far the readings move within a window, RMS.</param>
-    /// <param name="RawWander">How far they move once they are turned back.</param>
+    /// <param name="RawWander">How far the readings move within a window, RMS, once they are turned back.</param>
     /// <param name="Wander">The same, with the offset taken out.</param>
-    private sealed record Outcome(
-        AxisOrder Axes,
-        Vector3D Offset,
-        double Strength,
-        double Movement,
-        double RawWander,
-        double Wander
-    );
+    private sealed record Outcome(AxisOrder Axes, Vector3D Offset, double RawWander, double Wander);
 }

@@ -1,7 +1,7 @@
 namespace NanoOrientation.Monitor.Logs;
 
 /// <summary>The few windows of a log that tell the most, and the gyroscope's offset. Its memory is bounded.</summary>
-/// <param name="Windows">In no order.</param>
+/// <param name="Windows">Those that tell more come first.</param>
 /// <param name="Offset">The mean rate of the calmest window, in the samples' unit; zero if none is calm.</param>
 internal sealed record Survey(Window[] Windows, Vector3D Offset)
 {
@@ -33,7 +33,10 @@ internal sealed record Survey(Window[] Windows, Vector3D Offset)
                 calmest = (unrest, window.MeanRate);
         }
 
-        return new Survey([.. kept.UnorderedItems.Select(item => item.Element)], calmest.Rate);
+        return new Survey(
+            [.. kept.UnorderedItems.OrderByDescending(item => item.Priority).Select(item => item.Element)],
+            calmest.Rate
+        );
     }
 
     /// <summary>The offset in rad/s, given what one of the samples' units is in rad/s.</summary>

@@ -28,6 +28,9 @@ internal sealed class TiltTrial
     /// <summary>Below this misfit, a way to read the gyroscope is sure enough to be given as advice.</summary>
     public const double Proof = 0.3;
 
+    // Far enough beyond it not to be taken for about as good as a proved one.
+    private const double BeyondProof = 0.35;
+
     private const double G = Scalar.StandardGravity;
 
     // In m/s: what a tilt of about 5° adds up to within a window.
@@ -66,7 +69,7 @@ internal sealed class TiltTrial
         if (asGiven.Misfit < Proof)
             return asGiven;
 
-        GyroReading[] all = [.. AxisOrder.All.SelectMany(axes => units, (axes, unit) => Try(unit, axes))];
+        GyroReading[] all = [.. AxisOrder.All.SelectMany(axes => units, (axes, unit) => Try(unit, axes, BeyondProof))];
         GyroReading best = Alike(all).First();
         bool isProved = best.Misfit < Proof && best.Misfit < 0.35 * asGiven.Misfit;
         return isProved ? best : asGiven;
@@ -77,34 +80,47 @@ internal sealed class TiltTrial
 
     /// <summary>Whether the motion tells these axes from all others.</summary>
     public bool Settles(GyroReading reading) =>
-        Alike([.. AxisOrder.All.Select(axes => Try(reading.Unit, axes))]).Count() == 1;
+        Alike([.. AxisOrder.All.Select(axes => Try(reading.Unit, axes, BeyondProof))]).Count() == 1;
 
     /// <summary>The same axes with the best scale within a factor of eight.</summary>
     public GyroReading Rescale(GyroReading start)
     {
         GyroReading Around(GyroReading middle, double ratio, int steps)
         {
-            Unit Scaled(int step) => new("", middle.Unit.Factor * Math.Pow(ratio, step));
-            return Best(Enumerable.Range(-steps, 2 * steps + 1).Select(Scaled), start.Axes);
+            GyroReading best = middle;
+            for (int step = -steps; step <= steps; step++)
+            {
+                var unit = new Unit("", middle.Unit.Factor * Math.Pow(ratio, step));
+                double hopeless = Math.Min(best.Misfit, Agreement);
+                GyroReading scaled = Try(unit, start.Axes, hopeless);
+                best = scaled.Misfit < hopeless ? scaled : best;
+            }
+
+            return best;
         }
 
-        return Around(Around(Around(start, 1.3, 8), 1.07, 3), 1.01, 5);
+        GyroReading rough = Around(start, 1.3, 8);
+        return rough.Misfit < Agreement ? Around(Around(rough, 1.07, 2), 1.01, 3) : start;
     }
 
-    public GyroReading Try(Unit unit, AxisOrder axes)
+    /// <param name="unit">To read the gyroscope in.</param>
+    /// <param name="axes">The order to read its axes in.</param>
+    /// <param name="hopeless">A misfit at which to give up, and give that of the windows so far.</param>
+    public GyroReading Try(Unit unit, AxisOrder axes, double hopeless = double.MaxValue)
     {
         Vector3D offset = _survey.OffsetAt(unit.Factor);
         Vector3D RateOf(Block block) => axes.Apply(block.Rate * unit.Factor - offset);
         var lever = new VectorFit();
         double gravitySquares = 0;
-        for (int i = 0; i < _weights.Length; i++)
+        double misfit = 0;
+        for (int i = 0; i < _weights.Length && misfit < hopeless; i++)
+        {
             gravitySquares += Add(lever, _survey.Windows[i], RateOf, _weights[i]);
-        double squares = lever.Solve(LeverCost * _squaresWithoutTurning).Squares + gravitySquares;
-        return new GyroReading(
-            unit,
-            axes,
-            double.IsFinite(squares) ? Math.Sqrt(squares / _squaresWithoutTurning) : double.MaxValue
-        );
+            double squares = lever.Solve(LeverCost * _squaresWithoutTurning).Squares + gravitySquares;
+            misfit = Math.Sqrt(squares / _squaresWithoutTurning);
+        }
+
+        return new GyroReading(unit, axes, double.IsFinite(misfit) ? misfit : double.MaxValue);
     }
 
     // Those that are about as good as the best, in the order given.

@@ -9,8 +9,8 @@ internal static class Phyphox
     public static Format? Recognise(Opening file)
     {
         string axes = file.Has("X", "Y", "Z") ? "X,Y,Z" : "x,y,z";
-        bool namesItsSensor = file.Layout.Names.Any(name => ColumnName.Parse(name)?.Role is not (null or Role.T));
-        if (!file.Has(axes.Split(',')) || namesItsSensor)
+        static bool NamesAQuantity(string name) => ColumnName.Parse(name)?.Role is not (null or Role.T);
+        if (!file.Has(axes.Split(',')) || file.Layout.Names.Any(NamesAQuantity))
             return null;
         Claim? claim = ClaimByFileName(file, axes) ?? ClaimByUnit(file, axes);
         return claim == null ? null : new Format($"the {claim.Kind.Noun()}'s X, Y and Z") { Claims = [claim] };

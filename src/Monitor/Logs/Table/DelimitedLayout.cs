@@ -27,8 +27,11 @@ internal sealed class DelimitedLayout
     /// <summary>By the separator that gives the most numbers in rows of one width.</summary>
     public static Layout Guess(Opening file)
     {
+        // A space stands for any run of spaces and tabs.
+        bool IsUsed(char separator) =>
+            file.Lines.Any(line => line.Text.Contains(separator) || (separator == ' ' && line.Text.Contains('\t')));
         DelimitedLayout? best = Separators
-            .Where(separator => separator == ' ' || file.Lines.Any(line => line.Text.Contains(separator)))
+            .Where(IsUsed)
             .Select(separator => new DelimitedLayout(file, separator))
             .Where(split => split._data.Count > 0)
             .MaxBy(split => Merit(split._data));

@@ -6,6 +6,10 @@ internal static class LabelledLayout
     /// <summary>Null if too few lines do.</summary>
     public static Layout? Guess(Opening file)
     {
+        bool IsRare(int count) => count * 20 < file.Lines.Count;
+        if (IsRare(file.Lines.Count(line => line.Text.AsSpan().ContainsAny(':', '='))))
+            return null;
+
         var shapes = file
             .Lines.Select(line => LabelledLine.Parse(line.Text))
             .GroupBy(line => line.Shape)
@@ -20,7 +24,7 @@ internal static class LabelledLayout
         var idle = shapes.Except(useful).Where(shape => shape.Names.Length > 0 && ComesWithEachSample(shape.Count));
 
         string[] names = [.. useful.SelectMany(shape => shape.Names)];
-        if (names.Length < 3 || samples * 20 < file.Lines.Count)
+        if (names.Length < 3 || IsRare(samples))
             return null;
         return new Layout(names)
         {

@@ -31,7 +31,10 @@ internal sealed class JoinedSensors
         _fields = Apart(tables.Magnetometer, Role.Mx);
 
         IsTimed = new[] { _main, _forces, _gravity, _fields }.All(rows => rows?.IsTimed != false);
-        Preview = IsTimed || _forces == null ? [.. Join(_main.Preview, rows => rows.Preview, new LineTally())] : [];
+        Preview =
+            IsTimed || _forces == null
+                ? [.. Join(_main.Preview, rows => rows.Preview, new Scales(), isWholePass: false)]
+                : [];
         if (IsTimed && Preview.Count == 0)
             throw NoSharedTime();
     }
@@ -56,13 +59,7 @@ internal sealed class JoinedSensors
                 : Absurd;
         string? ToForce(in Row row) => IsWithin(row.VectorAt(0), largestForce) ? null : Absurd;
 
-        var alone = new LineTally();
-        foreach (
-            SensorSample sample in Join(_main.Read(ToMain), rows => rows.Read(rows == _fields ? null : ToForce), alone)
-        )
-            yield return scales.Apply(sample);
-        if (alone.Total > 0)
-            _tables.Gyro.Notes.SayOnce($"left out {alone}.");
+        return Join(_main.Read(ToMain), rows => rows.Read(rows == _fields ? null : ToForce), scales, isWholePass: true);
     }
 
     private static bool IsWithin(in Vector3D reading, double limit) => Vector3D.Dot(reading, reading) < limit * limit;
@@ -70,13 +67,15 @@ internal sealed class JoinedSensors
     private IEnumerable<SensorSample> Join(
         IEnumerable<Row> main,
         Func<TimedRows, IEnumerable<Row>> read,
-        LineTally alone
+        Scales scales,
+        bool isWholePass
     )
     {
         Follower? Follow(TimedRows? rows) => rows == null ? null : new Follower(read(rows), rows.UsualStep);
         using Follower? forces = Follow(_forces);
         using Follower? gravity = Follow(_gravity);
         using Follower? fields = Follow(_fields);
+        var alone = new LineTally();
         double? lostSeconds = null;
         foreach (Row row in main)
         {
@@ -95,10 +94,10 @@ internal sealed class JoinedSensors
                 row.Seconds,
                 lostSeconds == null ? 0 : row.StepSeconds + lostSeconds.Value,
                 row.HasRestarted,
-                row.VectorAt(0),
-                force.Value,
-                field is { Length: > 0 and < double.PositiveInfinity } ? field : null,
-                _speedAt >= 0 ? row.Values[_speedAt] : double.NaN
+                row.VectorAt(0) * scales.Gyro,
+                force.Value * scales.Accelerometer,
+                field is { Length: > 0 and < double.PositiveInfinity } ? field * scales.Magnetometer : null,
+                _speedAt >= 0 ? row.Values[_speedAt] * scales.Speed : double.NaN
             );
             lostSeconds = 0;
         }
@@ -106,6 +105,8 @@ internal sealed class JoinedSensors
         forces?.Finish();
         gravity?.Finish();
         fields?.Finish();
+        if (isWholePass && alone.Total > 0)
+            _tables.Gyro.Notes.SayOnce($"left out {alone}.");
     }
 
     private UserError NoSharedTime()

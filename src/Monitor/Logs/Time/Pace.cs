@@ -16,7 +16,8 @@ internal readonly record struct Pace(double Step, double Burst)
     public static Pace Of(List<(double Step, double Change)> rows)
     {
         double[] steps = [.. rows.Select(row => row.Step).Where(step => step >= 0)];
-        double[] sorted = [.. steps.Where(step => step > 0).Order()];
+        double[] sorted = Array.FindAll(steps, step => step > 0);
+        Array.Sort(sorted);
         if (sorted.Length == 0)
             return default;
 

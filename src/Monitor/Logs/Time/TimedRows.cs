@@ -56,7 +56,7 @@ internal sealed class TimedRows
             throw TooFewRows(first.Count, reader);
 
         IsLongerThanPreview = first.Count == PreviewRows;
-        _pace = PaceOf(first.Take(RowsForPace));
+        _pace = PaceOf(first[..Math.Min(first.Count, RowsForPace)]);
         _secondsPerUnit = SecondsPerUnit(options, first, reader.HasClockTimes);
         if (_pace.Burst > 0 && IsTimed)
             table.Notes.Say(
@@ -98,15 +98,17 @@ internal sealed class TimedRows
             _table.Notes.SayOnce($"time runs on through these rows: {events}.");
     }
 
-    private static Pace PaceOf(IEnumerable<Row> rows)
+    private static Pace PaceOf(List<Row> rows)
     {
-        static (double Step, double Change) Between(Row before, Row after)
+        List<(double Step, double Change)> steps = [];
+        for (int i = 1; i < rows.Count; i++)
         {
-            Vector3D change = after.VectorAt(0) - before.VectorAt(0);
-            return (after.Seconds - before.Seconds, Math.Abs(change.X) + Math.Abs(change.Y) + Math.Abs(change.Z));
+            Vector3D change = rows[i].VectorAt(0) - rows[i - 1].VectorAt(0);
+            double size = Math.Abs(change.X) + Math.Abs(change.Y) + Math.Abs(change.Z);
+            steps.Add((rows[i].Seconds - rows[i - 1].Seconds, size));
         }
 
-        return Pace.Of([.. rows.Zip(rows.Skip(1), Between)]);
+        return Pace.Of(steps);
     }
 
     private RowReader NewReader() => _table.Notes.Naming(() => new RowReader(_table, _roles, _optional));
