@@ -1,4 +1,5 @@
 using NanoOrientation.Drivers;
+using NanoOrientation.Simulator;
 
 namespace Accuracy;
 
@@ -25,14 +26,20 @@ internal sealed class BroadReport(string folder)
         PrintRow("The firmware at its defaults", Run(trial => Runs.Firmware(trial)), null);
         PrintRow(
             "with the recording's own delay (4.25 ms) allowed for",
-            Run(trial => Runs.Firmware(trial, LowPass.Hz20, 0.00425)),
+            Run(trial => Runs.Firmware(trial, LowPass.Hz20, Trial.DelaySeconds)),
             null
         );
         PrintRow(
             "the same with the low-pass at 42 Hz",
-            Run(trial => Runs.Firmware(trial, LowPass.Hz42, 0.00425)),
+            Run(trial => Runs.Firmware(trial, LowPass.Hz42, Trial.DelaySeconds)),
             null
         );
+        foreach (ImuModel model in Enum.GetValues<ImuModel>().Skip(1))
+        {
+            Score[] scores = Run(trial => Runs.Firmware(trial, LowPass.Hz20, Trial.DelaySeconds, model));
+            PrintRow($"at 20 Hz through the {model.ToString().ToUpperInvariant()}", scores, null);
+        }
+
         if (!File.Exists(Path.Combine(folder, "peers.csv")))
             return;
 

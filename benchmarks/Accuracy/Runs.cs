@@ -45,15 +45,21 @@ public static class Runs
     }
 
     /// <summary>
-    /// As the firmware would see it: through the simulated MPU6050's low-pass, offset, noise, clock error and
+    /// As the firmware would see it: through a simulated chip's low-pass, offset, noise, clock error and
     /// quantisation, the driver, the tracker and the wire. Each decoded frame is scored against the truth at its own
     /// time stamp, less any delay that the recording had before it reached the chip.
     /// </summary>
-    public static Score Firmware(Trial trial, LowPass lowPass = LowPass.Hz20, double recordingDelaySeconds = 0)
+    public static Score Firmware(
+        Trial trial,
+        LowPass lowPass = LowPass.Hz20,
+        double recordingDelaySeconds = 0,
+        ImuModel model = ImuModel.Mpu6050
+    )
     {
         var clock = new SimulatedClock();
-        var chip = new SimulatedChip(clock, trial.ToRecording()) { ClockError = 0.0037 };
-        var sensor = new Mpu6050(new SimulatedBus(clock, chip), clock, new Mpu6050Settings { LowPass = lowPass });
+        SimulatedImu chip = Parts.Create(model, clock, trial.ToRecording());
+        chip.ClockError = 0.0037;
+        var sensor = new Imu(new SimulatedBus(clock, chip), clock, new ImuSettings { LowPass = lowPass });
         var tracker = new AttitudeTracker(sensor, clock, new EstimatorSettings(), 50);
         var decoder = new StreamDecoder();
         var score = new Score();

@@ -15,6 +15,9 @@ public sealed record Trial(
     bool[] IsMoving
 )
 {
+    /// <summary>How late the recorded gyroscope is against the optical truth.</summary>
+    public const double DelaySeconds = 0.00425;
+
     public int Length => Gyro.Length;
 
     public static Trial[] LoadAll(string folder) =>

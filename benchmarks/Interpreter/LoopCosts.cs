@@ -24,21 +24,43 @@ namespace Interpreter
 
         public static void Run()
         {
-            Measure("loop", Motion.Flight, (clock, stretch) => RunFirmware(new Settings(), clock, stretch));
-            Measure("loop-wheeled", Slalom.Drive, RunWheeledFirmware);
-            Measure("robot", new Motion(Wobble), RunRobot);
+            Measure("loop", Flying(ImuModel.Mpu6050), Firmware(new Settings()));
+            Measure("loop-bare", Flying(ImuModel.Mpu6050), Firmware(new Settings(), sendsReadings: false));
+            Measure("loop-mpu6886", Flying(ImuModel.Mpu6886), Firmware(new Settings()));
+            Measure("loop-lsm6", Flying(ImuModel.Lsm6dso), Firmware(new Settings()));
+            Measure("loop-icm42688", Flying(ImuModel.Icm42688), Firmware(new Settings()));
+            MeasureMagnetometer("loop-qmc5883p", MagnetometerModel.Qmc5883p);
+            MeasureMagnetometer("loop-qmc5883l", MagnetometerModel.Qmc5883l);
+            MeasureMagnetometer("loop-hmc5883l", MagnetometerModel.Hmc5883l);
+            MeasureMagnetometer("loop-ak8963", MagnetometerModel.Ak8963);
+
+            var wheeled = new Settings();
+            wheeled.Estimator.Vehicle = Vehicle.Wheeled;
+            Measure("loop-wheeled", new Board(ImuModel.Mpu6050, Slalom.Drive), Firmware(wheeled));
+            Measure("robot", new Board(ImuModel.Mpu6050, new Motion(Wobble)), RunRobot);
 
             // An ESP32 cannot sleep for 5 ms. The sketch is let off that.
-            Measure("sketch", Motion.Flight, RunSketch, tickMicroseconds: 1000);
+            Board sketch = Flying(ImuModel.Mpu6050);
+            sketch.Clock.TickMicroseconds = 1000;
+            Measure("sketch", sketch, RunSketch);
             Console.WriteLine("simulator-charges " + ChargedPerSecond().ToString());
         }
 
-        private static void Measure(string name, Motion motion, Loop loop, int tickMicroseconds = 10000)
+        private static Board Flying(ImuModel model) => new(model, Motion.Flight);
+
+        private static void MeasureMagnetometer(string name, MagnetometerModel model)
         {
-            Bench bench = Bench.Current = new Bench { SdaPin = 21, SclPin = 22 };
-            bench.Clock.TickMicroseconds = tickMicroseconds;
-            bench.Bus.Chip.Element.Signal = motion;
-            var tape = new Tape(bench);
+            Board board = Flying(ImuModel.Mpu6050);
+            var settings = new Settings();
+            board.Bus.Magnetometer = Parts.Create(model, board.Clock, Motion.Flight.MagneticField);
+            board.Bus.Magnetometer.Calibrate(settings.Calibration);
+            Measure(name, board, Firmware(settings));
+        }
+
+        private static void Measure(string name, Board board, Loop loop)
+        {
+            Bench.Current = new Bench { SdaPin = 21, SclPin = 22 };
+            var tape = new Tape(board.Clock, board.Bus);
             loop(tape, new Stretch(tape, null));
             tape.Rewind();
             loop(new BoardClock(), new Stretch(tape, name));
@@ -47,24 +69,22 @@ namespace Interpreter
             Meter.Stop(name + "-tape", Seconds);
         }
 
-        private static void RunFirmware(Settings settings, IClock clock, Stretch stretch)
+        private static Loop Firmware(Settings settings, bool sendsReadings = true) =>
+            (clock, stretch) => RunFirmware(settings, sendsReadings, clock, stretch);
+
+        private static void RunFirmware(Settings settings, bool sendsReadings, IClock clock, Stretch stretch)
         {
             AttitudeTracker tracker = Wiring.Connect(settings, clock);
+            tracker.SendsReadings = sendsReadings;
             while (stretch.GoesOn())
             {
                 for (int i = 0; i < 10; i++)
                     tracker.TryStep();
             }
 
-            if (tracker.Estimator.Status != AttitudeStatus.Ready)
+            AttitudeStatus heading = settings.Calibration.HasMagnetometer ? AttitudeStatus.MagneticHeading : 0;
+            if (tracker.Estimator.Status != (AttitudeStatus.Ready | heading))
                 throw new InvalidOperationException("The firmware was not tracking in motion.");
-        }
-
-        private static void RunWheeledFirmware(IClock clock, Stretch stretch)
-        {
-            var settings = new Settings();
-            settings.Estimator.Vehicle = Vehicle.Wheeled;
-            RunFirmware(settings, clock, stretch);
         }
 
         private static void RunSketch(IClock clock, Stretch stretch)
@@ -107,6 +127,20 @@ namespace Interpreter
             while (bench.Clock.Seconds < SettlingSeconds + Seconds)
                 tracker.Step();
             return (bench.Clock.Instructions - before) / Seconds;
+        }
+
+        private sealed class Board
+        {
+            public readonly SimulatedClock Clock = new();
+            public readonly SimulatedBus Bus;
+
+            // A chip that is running is warm, and its clock is never quite right.
+            public Board(ImuModel model, Motion motion)
+            {
+                Bus = new SimulatedBus(Clock, Parts.Create(model, Clock, motion));
+                Bus.Chip.Element.TemperatureCelsius = 31;
+                Bus.Chip.ClockError = 0.002;
+            }
         }
 
         /// <summary>

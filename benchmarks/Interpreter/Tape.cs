@@ -13,7 +13,9 @@ namespace Interpreter
     internal sealed class Tape : Wires, IClock
     {
         private readonly SimulatedClock _clock;
-        private readonly byte[][] _answers = new byte[4000][];
+
+        // Null for a transfer that was not acknowledged.
+        private readonly byte[]?[] _answers = new byte[4000][];
         private readonly long[] _times = new long[8000];
         private int _nextAnswer,
             _nextTime,
@@ -21,11 +23,11 @@ namespace Interpreter
             _firstTime;
         private bool _isPlaying;
 
-        public Tape(Bench bench)
-            : base(bench.Clock, bench.Bus)
+        public Tape(SimulatedClock clock, SimulatedBus bus)
+            : base(clock, bus)
         {
-            _clock = bench.Clock;
-            bench.Bus.Chip.Element.HasLowPass = false;
+            _clock = clock;
+            bus.Chip.Element.HasLowPass = false;
             Bench.Rewire(this);
         }
 
@@ -70,18 +72,20 @@ namespace Interpreter
         {
             if (_isPlaying)
             {
-                byte[] answer = _answers[_nextAnswer++];
+                byte[]? answer = _answers[_nextAnswer++];
+                if (answer == null)
+                    return I2cTransferStatus.SlaveAddressNotAcknowledged;
                 for (int i = 0; i < answer.Length; i++)
                     read[i] = answer[i];
                 return I2cTransferStatus.FullTransfer;
             }
 
-            if (base.Transfer(address, ref written, ref read) != I2cTransferStatus.FullTransfer)
-                throw new InvalidOperationException("A transfer failed.");
-            byte[] bytes = _answers[_nextAnswer++] = new byte[read.Length];
+            I2cTransferStatus status = base.Transfer(address, ref written, ref read);
+            var bytes = new byte[read.Length];
+            _answers[_nextAnswer++] = status == I2cTransferStatus.FullTransfer ? bytes : null;
             for (int i = 0; i < bytes.Length; i++)
                 bytes[i] = read[i];
-            return I2cTransferStatus.FullTransfer;
+            return status;
         }
     }
 }

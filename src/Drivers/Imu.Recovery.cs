@@ -33,8 +33,8 @@ namespace NanoOrientation.Drivers
             _heardAt = now;
             _plainUntil = _verifyAt = 0;
             _withheld = 0;
-            if (_converter.Repeats > FrameConverter.TrustedRepeats)
-                _converter.Repeats = FrameConverter.TrustedRepeats;
+            if (_converter.Repeats > _chip.TrustedRepeats)
+                _converter.Repeats = _chip.TrustedRepeats;
             _isRunning = _isPolling || _fifo.Restart(_chip);
             _longestWait = _isPolling ? StepMicroseconds : _chip.FifoFrames / 3 * _chip.FrameMicroseconds;
         }

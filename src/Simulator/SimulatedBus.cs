@@ -68,6 +68,8 @@ namespace NanoOrientation.Simulator
         /// </summary>
         public double MicrosecondsPerByte { get; set; } = 22.5;
 
+        public long Transfers { get; private set; }
+
         /// <summary>The time that transfers have taken.</summary>
         public long BusyMicroseconds { get; private set; }
 
@@ -122,7 +124,7 @@ namespace NanoOrientation.Simulator
                 buffer[i] = buffer[i - 1];
             Take((long)(count * MicrosecondsPerByte));
             if (count >= PolledBytes)
-                _work.Batch(count / PolledBytes);
+                _work.Batch(count < Chip.FrameBytes ? 1 : count / Chip.FrameBytes);
             return true;
         }
 
@@ -134,6 +136,7 @@ namespace NanoOrientation.Simulator
 
         private bool Connect(int address)
         {
+            Transfers++;
             _work.Transfer();
             Take(Fault == BusFault.TimedOut ? 1000000 : 70);
             if (Fault == BusFault.TimedOut || Fault == BusFault.NotAcknowledged)

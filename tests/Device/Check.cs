@@ -1,6 +1,7 @@
 using System;
 using nanoFramework.TestFramework;
 using NanoOrientation;
+using NanoOrientation.Telemetry;
 
 namespace DeviceTests
 {
@@ -34,6 +35,12 @@ namespace DeviceTests
             }
 
             Assert.IsTrue(isRefused, what + " was not refused");
+        }
+
+        public static void Feed(StreamDecoder decoder, string line)
+        {
+            foreach (char character in (line + "\n").ToCharArray())
+                decoder.Push((byte)character);
         }
     }
 }

@@ -23,7 +23,7 @@ namespace DeviceTests
             SimulatedBus bus = StillBus(clock);
             var decoder = new StreamDecoder();
             AttitudeTracker tracker = Tracker(clock, bus);
-            tracker.AddTextOutput(TextFormat.Native, line => Feed(decoder, line), 921600);
+            tracker.AddTextOutput(TextFormat.Native, line => Check.Feed(decoder, line), 921600);
             while (clock.Seconds < 2.5)
                 tracker.Step();
             bus.Chip.SlipByte();
@@ -50,7 +50,7 @@ namespace DeviceTests
             var clock = new SimulatedClock();
             var decoder = new StreamDecoder();
             AttitudeTracker tracker = Tracker(clock, StillBus(clock));
-            tracker.AddTextOutput(TextFormat.Native, line => Feed(decoder, line), 921600);
+            tracker.AddTextOutput(TextFormat.Native, line => Check.Feed(decoder, line), 921600);
             tracker.AddTextOutput(TextFormat.Native, _ => FailBetween(clock, 1, 1.2), 921600);
             while (clock.Seconds < 3)
                 tracker.TryStep();
@@ -82,9 +82,9 @@ namespace DeviceTests
         public static void AKnownFrameDecodesAndADamagedOneDoesNot()
         {
             var decoder = new StreamDecoder();
-            Feed(decoder, "$A100N900VT03`0100@0001`0000fEo1<");
+            Check.Feed(decoder, "$A100N900VT03`0100@0001`0000fEo1<");
             Assert.IsTrue(decoder.DamagedLines == 1 && decoder.Frame.TimeSeconds == 0, "the damaged frame is refused");
-            Feed(decoder, "$A100N900VT03`0000@0001`0000fEo1<");
+            Check.Feed(decoder, "$A100N900VT03`0000@0001`0000fEo1<");
             Check.Near(
                 Rotation.CreateFromQuaternion(new Quaternion(1, 1, -1, 1)),
                 decoder.Frame.Attitude,
@@ -114,11 +114,5 @@ namespace DeviceTests
                 new EstimatorSettings(),
                 25
             );
-
-        private static void Feed(StreamDecoder decoder, string line)
-        {
-            foreach (char character in (line + "\n").ToCharArray())
-                decoder.Push((byte)character);
-        }
     }
 }

@@ -36,11 +36,12 @@ namespace Soak
 
         private readonly SimulatedClock _clock = new();
         private readonly SimulatedBus _bus;
-        private readonly Mpu6050 _sensor;
+        private readonly Imu _sensor;
         private readonly AttitudeTracker _tracker;
         private readonly StreamDecoder _decoder = new();
         private readonly Vector3D _up = new(UpX, UpY, UpZ),
             _offset = new Vector3D(4, -7, 2) * Degree;
+        private readonly int _mostRepeats;
         private Vector3D _lastRate,
             _lastForce;
         private double _lastFrameAt;
@@ -48,14 +49,16 @@ namespace Soak
             _repeats;
         private bool _sawGap;
 
-        public TroubledBoard(int chipId, int seed)
+        public TroubledBoard(ImuModel model, int seed)
         {
             _random = seed;
-            _bus = new SimulatedBus(_clock, new SimulatedChip(_clock, this, chipId, seed) { ClockError = 0.02 });
+            _mostRepeats = model is ImuModel.Mpu6050 or ImuModel.Mpu9250 ? 2 : 24;
+            _bus = new SimulatedBus(_clock, Parts.Create(model, _clock, this, seed));
+            _bus.Chip.ClockError = 0.02;
             _bus.Chip.Element.HasLowPass = false;
             _bus.Chip.Element.GyroOffset = _offset;
-            _sensor = new Mpu6050(_bus, _clock);
-            _tracker = new AttitudeTracker(this, _clock, new EstimatorSettings(), 50);
+            _sensor = new Imu(_bus, _clock);
+            _tracker = new AttitudeTracker(this, _clock, new EstimatorSettings(), 50) { SendsReadings = true };
             _tracker.AddTextOutput(TextFormat.Native, Receive, 921600);
             Run(SettlingSeconds);
         }
@@ -170,14 +173,14 @@ namespace Soak
                     "a false sample got through"
                 );
 
-                // Six of a frame's seven values can repeat by chance, but not twice running.
+                // Six of a frame's seven values can repeat by chance, but only a quiet chip's do so for long.
                 _repeats =
                     rate.X == _lastRate.X
                     && force.X == _lastForce.X
                     && (rate - _lastRate).Length + (force - _lastForce).Length == 0
                         ? _repeats + 1
                         : 0;
-                Hold(_repeats < 3, "stale samples got through");
+                Hold(_repeats <= _mostRepeats, "stale samples got through");
                 _lastRate = rate;
                 _lastForce = force;
             }

@@ -59,6 +59,7 @@ namespace NanoOrientation.Drivers
             {
                 if (Chip!.Configure())
                     _stage = Stage.Verify;
+                _resumeAt += Chip.SettlingMicroseconds;
             }
             else if (HasKeptItsSettings(Chip!))
             {

@@ -71,7 +71,9 @@ namespace NanoOrientation.Drivers
         /// <summary>Fills an empty batch: by the clock if it can, and otherwise by a count.</summary>
         public Fetch Read(SampleBatch batch, long now)
         {
-            long certain = (now - _certainSince) / _cautiousFrameMicroseconds;
+            long since = _certainSince,
+                frameTime = _cautiousFrameMicroseconds,
+                certain = (now - since) / frameTime;
             int frames = Usual;
             if (certain != Usual)
             {
@@ -82,10 +84,15 @@ namespace NanoOrientation.Drivers
 
             // It talks to the bus itself, since on nanoCLR another layer of calls would cost as much as a sample.
             FrameConverter converter = _converter;
-            if (!_bus.TryRead(_address, _port, converter.Buffer, frames * _frameBytes))
+            byte[] buffer = converter.Buffer;
+            if (!_bus.TryRead(_address, _port, buffer, frames * _frameBytes))
                 return NoteUncountedFailure();
-            _certainSince += frames * _cautiousFrameMicroseconds;
-            return Pass(converter, frames, batch);
+            _certainSince = since + frames * frameTime;
+            _framesTaken += frames;
+            batch._stepSeconds = _stepSeconds;
+            if (!_chip.LinesUp(buffer, frames))
+                return Fetch.Misaligned;
+            return frames == Usual && converter.TryHold(batch) ? Fetch.Done : Convert(frames, batch);
         }
 
         /// <summary>Fills an empty batch by a count. At a round the count also times the chip's clock.</summary>
@@ -114,22 +121,18 @@ namespace NanoOrientation.Drivers
             FrameConverter converter = _converter;
             if (!_bus.TryRead(_address, _port, converter.Buffer, frames * _frameBytes))
                 return Fetch.BusErrorWithLoss;
-            return Pass(converter, frames, batch);
+            _framesTaken += frames;
+            batch._stepSeconds = _stepSeconds;
+            if (!_chip.LinesUp(converter.Buffer, frames))
+                return Fetch.Misaligned;
+            return frames == Usual && converter.TryHold(batch) ? Fetch.Done : Convert(frames, batch);
         }
 
         // Leaves one more frame if that makes the usual batch, or keeps it to one step of the integrator.
         private static int Portion(int frames) => frames == Usual + 1 || frames == Usual + 2 ? frames - 1 : frames;
 
-        private Fetch Pass(FrameConverter converter, int frames, SampleBatch batch)
-        {
-            if (!_chip.LinesUp(converter.Buffer, frames))
-                return Fetch.Misaligned;
-            _framesTaken += frames;
-            batch._stepSeconds = _stepSeconds;
-            if (frames == Usual && batch._acceptsSums && converter.TryHold(batch))
-                return Fetch.Done;
-            return (Withheld = converter.Convert(frames, batch)) == 0 ? Fetch.Done : Fetch.DoneWithRepeats;
-        }
+        private Fetch Convert(int frames, SampleBatch batch) =>
+            (Withheld = _converter.Convert(frames, batch)) == 0 ? Fetch.Done : Fetch.DoneWithRepeats;
 
         private Fetch NoteUncountedFailure()
         {

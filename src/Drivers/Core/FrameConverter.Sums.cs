@@ -18,18 +18,20 @@ namespace NanoOrientation.Drivers
         private bool _hasAdvanced;
 
         /// <summary>
-        /// Makes an empty batch stand for the buffer's four frames. False if they may begin or end in a run of
-        /// repeats, which only <see cref="Convert"/> follows.
+        /// Makes an empty batch stand for the buffer's four frames. False if its owner wants samples, or if they may
+        /// begin or end in a run of repeats, which only <see cref="Convert"/> follows.
         /// </summary>
         public bool TryHold(SampleBatch batch)
         {
+            if (Repeats != 0 || !batch._acceptsSums)
+                return false;
             byte[] bytes = Buffer;
             int frameBytes = _frameBytes,
                 third = _forceAt + 2 * frameBytes;
             long lanes = _forceLanes,
                 before = BitConverter.ToInt64(bytes, third) & lanes,
                 last = BitConverter.ToInt64(bytes, third + frameBytes) & lanes;
-            if (before == last || Repeats != 0)
+            if (before == last)
                 return false;
             _forceBeforeLast = before;
             _lastForce = last;

@@ -12,8 +12,6 @@ namespace NanoOrientation.Drivers
     /// </remarks>
     internal sealed partial class FrameConverter
     {
-        public const int TrustedRepeats = 2;
-
         private const long EvenBytes = 0x00FF00FF00FF00FF,
             ThreeLanes = 0xFFFFFFFFFFFF;
 
@@ -28,7 +26,8 @@ namespace NanoOrientation.Drivers
         // SensorCalibration.AccelerometerMatrix by rows, unless it is the identity.
         private readonly float[]? _crossAxes;
 
-        private int _frameBytes,
+        private int _trustedRepeats,
+            _frameBytes,
             _forceAt,
             _rateAt;
         private bool _isBigEndian;
@@ -69,6 +68,7 @@ namespace NanoOrientation.Drivers
         public void Adopt(ImuChip chip)
         {
             FrameLayout layout = chip.Layout;
+            _trustedRepeats = chip.TrustedRepeats;
             _frameBytes = layout.Bytes;
             _forceAt = layout.AccelerometerAt;
             _rateAt = layout.GyroAt;
@@ -129,7 +129,7 @@ namespace NanoOrientation.Drivers
                     rate = BitConverter.ToInt64(bytes, i + toRate) & ThreeLanes;
                 if (force == lastForce && rate == lastRate)
                 {
-                    if (++repeats > TrustedRepeats)
+                    if (++repeats > _trustedRepeats)
                         continue;
                 }
                 else

@@ -31,11 +31,17 @@ namespace NanoOrientation.Drivers
 
         public virtual double CountsPerG => Sensitivity.CountsPerG(Setup.FullScaleG);
 
+        /// <summary>How much longer than the usual pause its readings take to become valid after the set-up.</summary>
+        public virtual int SettlingMicroseconds => 0;
+
         /// <summary>The time from frame to frame, by the chip's own clock.</summary>
         public int FrameMicroseconds { get; protected set; }
 
         /// <summary>How late the gyroscope's readings are.</summary>
         public double DelaySeconds { get; protected set; }
+
+        /// <summary>How many repeats of a frame still count as samples.</summary>
+        public int TrustedRepeats => 2 * Quietness;
 
         /// <summary>
         /// The most repeats of a frame that chance may give. Noise is the smaller and the slower, the narrower the

@@ -15,6 +15,9 @@ namespace NanoOrientation.Drivers
             GyroAt = 7,
             TemperatureAt = 13;
 
+        // At the same bandwidth its filter is nearly twice as late as the MPU6050's, so it is set a little wider.
+        private const double Wider = 1.25;
+
         private const byte DeviceConfig = 0x11,
             FifoConfig = 0x16,
             Readings = 0x1D,
@@ -33,8 +36,9 @@ namespace NanoOrientation.Drivers
             BothLowNoise = 0x0F,
             Stream = 0x40,
             Flush = 0x02,
-            AllSources = 0x07,
+            AllSourcesAndPartialReads = 0x47,
             BothSensorsHeader = 0x60,
+            RateChangeFlags = 0x03,
             NoSampleHighByte = 0x80;
 
         private int _rateCode,
@@ -55,7 +59,7 @@ namespace NanoOrientation.Drivers
                 IsBigEndian = true,
             };
 
-        protected override int Quietness => 8;
+        protected override int Quietness => 10;
 
         // The range codes count down from the widest.
         private int GyroSetting => (3 - (int)Setup.GyroRange) << 5 | _rateCode;
@@ -74,7 +78,7 @@ namespace NanoOrientation.Drivers
             int[] divisors =  { 4, 5, 8, 10, 16, 20, 40 },
                 delayMicroseconds =  { 5100, 5800, 8000, 9100, 12900, 15300, 30000 };
             double filterHertz = periods[rate] < 5 ? 1000 / periods[rate] : 400;
-            int filter = ChipSetup.Nearest(divisors, filterHertz / Setup.LowPassHertz);
+            int filter = ChipSetup.Nearest(divisors, filterHertz / (Wider * Setup.LowPassHertz));
             _filterCode = filter + 1;
             DelaySeconds = delayMicroseconds[filter] * 1e-6 * 400 / filterHertz;
         }
@@ -90,7 +94,7 @@ namespace NanoOrientation.Drivers
             && Registers.Write(GyroConfig, GyroSetting)
             && Registers.Write(AccelerometerConfig, AccelerometerSetting)
             && Registers.Write(Bandwidths, _filterCode << 4 | _filterCode)
-            && Registers.Write(FifoSources, AllSources)
+            && Registers.Write(FifoSources, AllSourcesAndPartialReads)
             && Registers.Write(Power, BothLowNoise);
 
         public override bool Verify(out bool isKept)
@@ -118,7 +122,7 @@ namespace NanoOrientation.Drivers
             int last = (frames - 1) * FrameBytes,
                 header = buffer[last];
             return (header & 0xF0) == BothSensorsHeader
-                && (frames == 1 || buffer[last - FrameBytes] == header)
+                && (frames == 1 || (buffer[last - FrameBytes] ^ header) <= RateChangeFlags)
                 && (buffer[last + GyroAt] != NoSampleHighByte || buffer[last + GyroAt + 1] != 0);
         }
 

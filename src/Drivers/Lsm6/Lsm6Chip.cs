@@ -70,7 +70,10 @@ namespace NanoOrientation.Drivers
 
         public override double CountsPerG => 1 / (0.000061 * (1 << (int)Setup.AccelerometerRange));
 
-        protected override int Quietness => 8;
+        // The gyroscope takes 70 ms and up to four samples more. Until then it gives marks that read as full scale.
+        public override int SettlingMicroseconds => 4 * FrameMicroseconds;
+
+        protected override int Quietness => 10;
 
         private int GyroSetting => _rateCode << 4 | (int)Setup.GyroRange << 2;
 

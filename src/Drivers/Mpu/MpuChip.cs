@@ -121,9 +121,12 @@ namespace NanoOrientation.Drivers
         public override bool LinesUp(byte[] buffer, int frames)
         {
             int at = frames * FrameBytes - (FrameBytes - TemperatureAt),
-                expected = _temperature;
-            return (buffer[at] == expected && buffer[at - 1] != expected && buffer[at + 1] != expected)
-                || LinesUpOnInquiry(buffer, at);
+                below = _temperature - 1;
+
+            // The same as before, and IsNear for neither neighbour.
+            bool isPlain =
+                buffer[at] - below == 1 && (buffer[at - 1] - below & 0xFF) > 2 && (buffer[at + 1] - below & 0xFF) > 2;
+            return isPlain || LinesUpOnInquiry(buffer, at);
         }
 
         public override Fetch ReadLatestFrame(byte[] buffer)
@@ -148,7 +151,7 @@ namespace NanoOrientation.Drivers
             if (!IsNear(seen, _temperature) && !IsNear(seen, ReadTemperature()))
                 return false;
 
-            bool mayHaveSlipped = buffer[at - 1] == _temperature || buffer[at + 1] == _temperature;
+            bool mayHaveSlipped = IsNear(buffer[at - 1], _temperature) || IsNear(buffer[at + 1], _temperature);
             if (mayHaveSlipped && CountFrames(out _) == Fetch.Misaligned)
                 return false;
             _temperature = seen;

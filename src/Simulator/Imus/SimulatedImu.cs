@@ -104,6 +104,17 @@ namespace NanoOrientation.Simulator
         /// <summary>Puts the newest sample into the FIFO, if that is on.</summary>
         private protected abstract void Enqueue();
 
+        // A frozen chip goes on starting up and setting its flags. Only its readings stand still.
+        private void TakeSample()
+        {
+            int[]? held = IsFrozen ? new int[Counts.Length] : null;
+            if (held != null)
+                System.Array.Copy(Counts, held, held.Length);
+            Digitize();
+            if (held != null)
+                System.Array.Copy(held, Counts, held.Length);
+        }
+
         private void CatchUp()
         {
             long now = Now;
@@ -119,8 +130,7 @@ namespace NanoOrientation.Simulator
                     continue;
 
                 _stepsToSample = stepsPerSample - 1;
-                if (!IsFrozen)
-                    Digitize();
+                TakeSample();
                 if (FifoDefect != FifoDefect.StaysEmpty)
                     Enqueue();
             }

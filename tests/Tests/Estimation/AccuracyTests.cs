@@ -23,6 +23,15 @@ public class AccuracyTests
         Assert.InRange(Trials.Average(trial => Runs.Direct(trial, true, batchSize: batchSize).Total), 0, 2.05);
     }
 
+    [SkippableTheory]
+    [ClassData(typeof(EveryImu))]
+    public void TheFirmwareIsAsAccurateThroughEveryChip(ImuModel model) =>
+        Assert.InRange(
+            Trials.Average(trial => Runs.Firmware(trial, LowPass.Hz20, Trial.DelaySeconds, model).Inclination),
+            0,
+            0.62
+        );
+
     [SkippableFact]
     public void ItBeatsVqfOnVehicles()
     {

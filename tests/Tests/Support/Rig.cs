@@ -19,20 +19,41 @@ public sealed class Rig : ISampleSource
     )
     {
         Clock.Microseconds = startMicroseconds;
-        Chip = new SimulatedChip(Clock, signal, id);
-        Bus = new SimulatedBus(Clock, Chip);
+        Bus = new SimulatedBus(Clock, new SimulatedChip(Clock, signal, id));
         Sensor = new Mpu6050(Bus, Clock, settings ?? new Mpu6050Settings());
         Tracker = new AttitudeTracker(this, Clock, new EstimatorSettings(), outputHertz);
         Tracker.AddTextOutput(format, Receive, baudRate);
     }
 
+    /// <summary>With the driver that finds any chip, and readings on, as the firmware has them.</summary>
+    public Rig(
+        ImuModel model,
+        ISignal signal,
+        ImuSettings? settings = null,
+        MagnetometerModel? magnetometer = null,
+        bool isCalibrated = true,
+        TextFormat format = TextFormat.Native,
+        int baudRate = 921600
+    )
+    {
+        settings ??= new ImuSettings();
+        Bus = new SimulatedBus(Clock, Parts.Create(model, Clock, signal));
+        if (magnetometer is { } part)
+            Bus.Magnetometer = Parts.Create(part, Clock, ((Motion)signal).MagneticField);
+        if (isCalibrated)
+            Bus.Magnetometer?.Calibrate(settings.Calibration);
+        Sensor = new Imu(Bus, Clock, settings);
+        Tracker = new AttitudeTracker(this, Clock, new EstimatorSettings(), 50) { SendsReadings = true };
+        Tracker.AddTextOutput(format, Receive, baudRate);
+    }
+
     public SimulatedClock Clock { get; } = new();
 
-    public SimulatedChip Chip { get; }
+    public SimulatedImu Chip => Bus.Chip;
 
     public SimulatedBus Bus { get; }
 
-    public Mpu6050 Sensor { get; }
+    public ISampleSource Sensor { get; }
 
     public AttitudeTracker Tracker { get; }
 
@@ -43,6 +64,10 @@ public sealed class Rig : ISampleSource
     public List<string> Lines { get; } = [];
 
     public List<AttitudeFrame> Frames { get; } = [];
+
+    public List<ReadingsFrame> Readings { get; } = [];
+
+    public List<SampleFrame> Samples { get; } = [];
 
     public List<string> Messages { get; } = [];
 
@@ -93,6 +118,10 @@ public sealed class Rig : ISampleSource
             LineKind kind = Decoder.Push((byte)character);
             if (KeepsHistory && kind == LineKind.Attitude)
                 Frames.Add(Decoder.Frame);
+            if (KeepsHistory && kind == LineKind.Readings)
+                Readings.Add(Decoder.Readings!);
+            if (KeepsHistory && kind == LineKind.Sample)
+                Samples.Add(Decoder.Sample);
             if (KeepsHistory && kind == LineKind.Message)
                 Messages.Add(Decoder.Text);
         }

@@ -18,7 +18,7 @@ public class FaultTests
     [InlineData(Trouble.BrownOut, nameof(FaultCounts.Resets))]
     public void EachFaultIsSurvivedAndCountedAsWhatItIs(Trouble trouble, string counters)
     {
-        foreach (int chip in new[] { 0x68, 0x70 })
+        foreach (ImuModel chip in Enum.GetValues<ImuModel>())
         {
             var board = new TroubledBoard(chip, 3);
             board.Run(9);
@@ -35,10 +35,11 @@ public class FaultTests
         }
     }
 
-    [Fact]
-    public void FaultsAreSurvivedWhilePollingToo()
+    [Theory]
+    [ClassData(typeof(EveryImu))]
+    public void FaultsAreSurvivedWhilePollingToo(ImuModel model)
     {
-        var board = new TroubledBoard(0x72, 5);
+        var board = new TroubledBoard(model, 5);
         board.SimulatedChip.FifoDefect = FifoDefect.StaysEmpty;
         board.Run(1);
         foreach (Trouble trouble in Enum.GetValues<Trouble>())
@@ -46,16 +47,17 @@ public class FaultTests
         Assert.Equal((true, 6), (board.IsPolling, board.FaultsInjected));
     }
 
-    [Fact]
-    public void OneFailedTransferLosesNothing()
+    [Theory]
+    [ClassData(typeof(EveryImu))]
+    public void OneFailedTransferLosesNothing(ImuModel model)
     {
-        Rig rig = new Rig(Motion.Flight).Run(5);
+        Rig rig = new Rig(model, Motion.Flight).Run(5);
         for (int i = 0; i < 5; i++)
         {
             rig.Bus.Fault = BusFault.NotAcknowledged;
             rig.Tracker.Step();
             rig.Bus.Fault = BusFault.None;
-            rig.Run(0.1);
+            rig.Run(0.13);
         }
 
         Assert.Equivalent(new FaultCounts { BusErrors = 5 }, rig.Sensor.Faults);
