@@ -130,7 +130,7 @@ internal sealed class ReplayCommand(Terminal terminal)
         var replay = new LogReplay(log, new SensorLog(log, options), settings);
         using (ResultCsv? csv = toPlay == null || outputPath != null ? new ResultCsv(output.Stream) : null)
         {
-            foreach (TimedAttitude row in ReadAhead.Of(replay.Run()))
+            foreach (TimedAttitude row in replay.Run())
             {
                 csv?.WriteAttitude(row);
                 if (toPlay != null && (toPlay.Count == 0 || row.Seconds - toPlay[^1].Seconds > ShortestPlayedStep))

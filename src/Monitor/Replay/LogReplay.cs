@@ -28,7 +28,7 @@ internal sealed class LogReplay(Log log, SensorLog sensors, ReplaySettings setti
         settings.Mode == "gyro" ? GyroReplay.Run(Read, settings.Estimator.Mounting, log) : Estimate(UsesMagnetometer());
 
     private IEnumerable<SensorSample> Read() =>
-        settings.Calibration == null ? sensors.Read() : sensors.Read().Select(Correct);
+        ReadAhead.Of(settings.Calibration == null ? sensors.Read() : sensors.Read().Select(Correct));
 
     private SensorSample Correct(SensorSample sample)
     {
