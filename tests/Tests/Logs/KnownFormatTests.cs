@@ -26,6 +26,7 @@ public class KnownFormatTests : ToolTest
     private static readonly Dictionary<string, Sample> SensorLogs = new()
     {
         ["PX4"] = new(Px4Header, Px4Line, "forward-right-down"),
+        ["PX4, retyped"] = new(Px4Header.ToUpperInvariant().Replace('_', ' '), Px4Line, "forward-right-down"),
         ["ArduPilot"] = new(ArduPilotTypes, ArduPilotLines, "ArduPilot's text log", HasField: true),
         ["ArduPilot with no compass"] = new(ArduPilotTypes, r => ArduPilotLines(r).Split('\n')[0], "ArduPilot"),
         ["ArduPilot's IMU table"] = new(

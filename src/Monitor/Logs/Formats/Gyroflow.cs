@@ -8,7 +8,8 @@ internal static class Gyroflow
 {
     public static Format? Recognise(Opening file)
     {
-        if (file.Lines[0].Text.Trim(' ', '"', ',', ';', '\t') is not ("GYROFLOW IMU LOG" or "CAMERA IMU LOG"))
+        bool hasMark = file.Lines[0].Text.Trim(' ', '"', ',', ';', '\t') is "GYROFLOW IMU LOG" or "CAMERA IMU LOG";
+        if (!hasMark && file.Setting("gscale") == null)
             return null;
 
         Unit Scaled(string key, double otherwise, Role kind, string unit)

@@ -6,32 +6,33 @@ namespace NanoOrientation.Monitor.Logs;
 /// </summary>
 internal static class Phyphox
 {
+    public const string Axes = "x,y,z";
+
     public static Format? Recognise(Opening file)
     {
-        string axes = file.Has("X", "Y", "Z") ? "X,Y,Z" : "x,y,z";
         static bool NamesAQuantity(string name) => ColumnName.Parse(name)?.Role is not (null or Role.T);
-        if (!file.Has(axes.Split(',')) || file.Layout.Names.Any(NamesAQuantity))
+        if (!file.Has("x", "y", "z") || file.Layout.Names.Any(NamesAQuantity))
             return null;
-        Claim? claim = ClaimByFileName(file, axes) ?? ClaimByUnit(file, axes);
+        Claim? claim = ClaimByFileName(file) ?? ClaimByUnit(file);
         return claim == null ? null : new Format($"the {claim.Kind.Noun()}'s X, Y and Z") { Claims = [claim] };
     }
 
     /// <summary>The name is scored as a column's is, so "Linear Acceleration" gives way to "Accelerometer".</summary>
-    public static Claim? ClaimByFileName(Opening file, string axes)
+    public static Claim? ClaimByFileName(Opening file)
     {
         string[] lastWords = [.. NameWords.Of(file.Stem).Words.Where(word => word.Length > 1).TakeLast(6)];
         ColumnName? name = ColumnName.Parse(string.Join(' ', [.. lastWords, "x"]));
-        return name?.Role is Role.Gx or Role.Ax or Role.Mx ? new Claim(name.Role, axes, name.Score) : null;
+        return name?.Role is Role.Gx or Role.Ax or Role.Mx ? new Claim(name.Role, Axes, name.Score) : null;
     }
 
-    private static Claim? ClaimByUnit(Opening file, string axes)
+    private static Claim? ClaimByUnit(Opening file)
     {
-        string bracket = NameWords.Of(file.Layout.Names[file.Layout.IndexOf(axes[..1])]).Bracket;
+        string bracket = NameWords.Of(file.Layout.Names[file.Layout.IndexOf("x")]).Bracket;
         if (Units.Parse(Role.Gx, bracket) is "rad/s" or "deg/s" && bracket.Contains('s'))
-            return new Claim(Role.Gx, axes, Score: 1);
+            return new Claim(Role.Gx, Axes, Score: 1);
         if (Units.Parse(Role.Mx, bracket) is "uT")
-            return new Claim(Role.Mx, axes, Score: 1);
+            return new Claim(Role.Mx, Axes, Score: 1);
         bool isGravity = file.Stem.Contains("grav", StringComparison.OrdinalIgnoreCase);
-        return Units.Parse(Role.Ax, bracket) is "m/s2" && !isGravity ? new Claim(Role.Ax, axes, Score: 1) : null;
+        return Units.Parse(Role.Ax, bracket) is "m/s2" && !isGravity ? new Claim(Role.Ax, Axes, Score: 1) : null;
     }
 }

@@ -7,7 +7,7 @@ namespace NanoOrientation.Monitor.Logs;
 /// </summary>
 internal static class SensorLogger
 {
-    private const string Axes = "x,y,z";
+    private const string Axes = Phyphox.Axes;
 
     public static Format? Recognise(Opening file)
     {
@@ -30,7 +30,7 @@ internal static class SensorLogger
         };
 
         // A file that has been renamed is told by the words of its name.
-        sensor ??= Phyphox.ClaimByFileName(file, Axes);
+        sensor ??= Phyphox.ClaimByFileName(file);
         return new Format("a Sensor Logger file")
         {
             Remark =

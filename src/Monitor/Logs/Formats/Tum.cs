@@ -11,7 +11,8 @@ internal static class Tum
     public static Format? Recognise(Opening file)
     {
         Layout layout = file.Layout;
-        bool isBare = !layout.HasHeader && layout.Separator is ' ' or '\t' && layout.Names.Length == Names.Length;
+        bool hasTheShape = layout.Separator is ' ' or '\t' && layout.Names.Length == Names.Length;
+        bool isBare = hasTheShape && layout.Names.All(name => ColumnName.Parse(name) == null);
         bool endsInQuaternion = isBare && Math.Abs(layout.TypicalLength(4, 5, 6, 7) - 1) < 0.001;
         if (!endsInQuaternion && !layout.Names.SequenceEqual(Names))
             return null;

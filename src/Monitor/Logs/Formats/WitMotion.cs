@@ -21,7 +21,6 @@ internal static class WitMotion
             Claims =
             [
                 new(Role.T, "time"),
-                new(Role.T, "Time"),
                 new(Role.Gx, "AsX,AsY,AsZ"),
                 new(Role.Mx, "HX,HY,HZ"),
                 new(Role.Roll, "AngleX,AngleY,AngleZ"),

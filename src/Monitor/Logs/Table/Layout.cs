@@ -46,8 +46,18 @@ internal sealed record Layout(string[] Names)
     public static int ArrivalLength(ReadOnlySpan<char> line) =>
         line is [_, _, ':', _, _, ':', _, _, '.' or ':', _, _, _, ' ', '-', '>', ..] ? 15 : 0;
 
-    /// <summary>The column of this name, whatever unit follows it in round brackets; -1 if there is none.</summary>
-    public int IndexOf(string name) => Array.FindIndex(Names, each => each.Split('(')[0].Trim() == name);
+    /// <summary>
+    /// The column of this name: in any case, with any marks between its words, and whatever unit follows it in round
+    /// brackets. -1 if there is none.
+    /// </summary>
+    public int IndexOf(string name)
+    {
+        static string Key(string name) =>
+            string.Concat(name.TakeWhile(c => c != '(').Where(c => char.IsLetterOrDigit(c) || c == '['))
+                .ToLowerInvariant();
+        string wanted = Key(name);
+        return Array.FindIndex(Names, each => Key(each) == wanted);
+    }
 
     /// <summary>A column's cells in the first rows.</summary>
     public IEnumerable<string> FirstCells(int column) => FirstRows.Select(row => row.ElementAtOrDefault(column) ?? "");
