@@ -119,7 +119,8 @@ internal sealed class Log : IDisposable
             catch (UserError error)
             {
                 // Exports have files of notes and settings too. One that is named for a sensor is missed, though.
-                if (NameWords.Of(System.IO.Path.GetFileName(file)).Words.Any(SensorWords.IsPlainlyASensor))
+                string[] words = NameWords.Of(System.IO.Path.GetFileNameWithoutExtension(file)).Words;
+                if (words is [.., string last] && SensorWords.IsPlainlyASensor(last))
                     _terminal.Warn($"passed over {error.Message}");
                 passedOver.Add(error.Message);
             }

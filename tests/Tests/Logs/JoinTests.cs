@@ -57,6 +57,37 @@ public class JoinTests : ToolTest
     }
 
     [Fact]
+    public void SensorsThatTakeTurnsInOneFileAreJoinedToo()
+    {
+        IEnumerable<(double Seconds, string Cells)> rows = Gyro.Select(r => (r.Seconds, $"{Text(r.Rate)},,,"))
+            .Concat(Accelerometer.Select(r => (r.Seconds, $",,,{Text(r.Force)}")));
+        string lines = string.Concat(rows.OrderBy(row => row.Seconds).Select(row => $"{row.Seconds},{row.Cells}\n"));
+        Outcome outcome = Run("replay", Save($"{CleanHeader}\n{lines}"));
+        EndsRight(outcome, hasField: false);
+        Assert.Equal("", outcome.Messages);
+    }
+
+    [Fact]
+    public void Px4sFolderGivesItsBestTopics()
+    {
+        const string Raw = "timestamp,device_id,x,y,z";
+        void Topic(string name, string header, Reading[] readings, Func<Reading, string> cells) =>
+            Save(Lines(header, readings, r => $"{r.Milliseconds * 1000},{cells(r)}"), $"flight_{name}.csv");
+        Topic(
+            "sensor_combined_0",
+            "timestamp,gyro_rad[0],gyro_rad[1],gyro_rad[2],"
+                + "accelerometer_m_s2[0],accelerometer_m_s2[1],accelerometer_m_s2[2]",
+            Gyro,
+            r => $"{Text(Flipped(r.Rate))},{Text(Flipped(r.Force))}"
+        );
+        Topic("sensor_gyro_0", Raw, Magnetometer, _ => "7,1,1,1");
+        Topic("sensor_gyro_fft_0", "timestamp,peak", Magnetometer, _ => "80");
+        Topic("sensor_mag_0", Raw, Magnetometer, r => $"8,{Text(Flipped(r.Field) * 0.01)}");
+        Topic("sensor_mag_1", Raw, Magnetometer, _ => "9,1,1,1");
+        EndsRight(Run("replay", Folder), hasField: true);
+    }
+
+    [Fact]
     public void RowsWithNoPartnerAreCounted()
     {
         Phyphox("Gyroscope.csv", "", "rad/s", Gyro, r => r.Rate);

@@ -161,6 +161,22 @@ public class SensorCheckTests : ToolTest
     }
 
     [Fact]
+    public void ARocketThatMostlyCoastsIsNotSaidToLackGravity()
+    {
+        var flight = new Motion(_ => default, t => Vector3D.UnitZ * (t < 2 ? 0 : -0.9 * G));
+        Assert.Equal("", Run("replay", Save(SixAxes(Of(flight, 10)))).Succeeded().Messages);
+    }
+
+    [SkippableFact]
+    public void RealRecordingsWithRightAxesGiveNoWarning()
+    {
+        string[] files = Directory.GetFiles(Paths.Shared("vehicles"), "*.csv", SearchOption.AllDirectories);
+        string[] logs = Array.FindAll(files, file => Path.GetFileName(file) != "peers.csv");
+        Assert.NotEmpty(logs);
+        Assert.All(logs, log => Assert.DoesNotContain("warning", Run("replay", log).Succeeded().Messages));
+    }
+
+    [Fact]
     public void ACeilingCountsAsClipping()
     {
         Outcome outcome = Run("replay", Save(ClippedFlip(at: 4))).Succeeded();

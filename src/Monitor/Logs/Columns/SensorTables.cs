@@ -12,7 +12,7 @@ internal sealed record SensorTables(Table Gyro, Table Accelerometer, Table? Grav
     public static SensorTables Of(Log log)
     {
         Table gyro = log.Holder(Role.Gx) ?? throw Missing(log, log.Holder(Role.Ax) ?? log.Tables[0]);
-        Table? Beside(Role kind) => gyro.Columns.HasAll(kind) ? gyro : log.Holder(kind);
+        Table? Beside(Role kind) => gyro.Columns.HasAll(kind) ? gyro.ViewOf(kind) : log.Holder(kind);
         Table accelerometer = Beside(Role.Ax) ?? throw Missing(log, gyro);
         Table? gravity = accelerometer.Format is { LacksGravity: true } ? GravityFor(accelerometer, log) : null;
 

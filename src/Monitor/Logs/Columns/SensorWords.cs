@@ -25,7 +25,7 @@ internal sealed record SensorWords(Role Kind, double Score, string Spellings)
         new(Role.Ax, 2.5, "accelerometre beschleunigung versnelling linearacceleration"),
         new(Role.Mx, 2.5, "magneto magnetometro magnetometre magnetfeld"),
         new(Role.Gx, 2, "gy g w rotation"),
-        new(Role.Ax, 2, "ac a"),
+        new(Role.Ax, 2, "ac a alpha"),
         new(Role.Mx, 2, "m"),
     ];
 

@@ -151,7 +151,8 @@ internal sealed class RowReader : IDisposable
     private void Skip(SepReader.Row row, string problem)
     {
         bool isBlank = row.Span.Trim($"{_layout.Separator} \t\"\u001a").IsEmpty;
-        if (isBlank)
+        bool isAnotherSensors = _table.TakesTurns && problem == NoData && Csv.CellsOf(row).Count(Cells.IsData) > 3;
+        if (isBlank || isAnotherSensors)
             return;
 
         bool isHeader = IsHeader(row);

@@ -24,6 +24,11 @@ internal sealed class Table
 
     public Notes Notes { get; }
 
+    /// <summary>
+    /// Whether its sensors take turns, so that a row which is empty of one is another's, and no fault.
+    /// </summary>
+    public bool TakesTurns { get; private set; }
+
     /// <summary>The tables of a file. Most files are one.</summary>
     public static Table[] In(Stream stream, Notes notes)
     {
@@ -42,6 +47,20 @@ internal sealed class Table
 
     /// <summary>How plain its claim to a quantity is; 0 if it has none.</summary>
     public double ClaimTo(Role kind) => kind.Parts().Max(role => Columns.Has(role) ? Columns[role].Score : 0);
+
+    /// <summary>
+    /// The table to read a sensor from: a second view of this one, if it never shares a row with the gyroscope.
+    /// </summary>
+    public Table ViewOf(Role kind)
+    {
+        bool[] Filled(Role role) => [.. Layout.FirstCells(Columns[role].Index).Select(Cells.IsData)];
+        (bool[] gyro, bool[] other) = (Filled(Role.Gx), Filled(kind));
+        bool hasRowsOfItsOwn = gyro.Contains(true) && other.Contains(true) && !gyro.Zip(other).Contains((true, true));
+        if (!hasRowsOfItsOwn || !Columns.Has(Role.T))
+            return this;
+        TakesTurns = true;
+        return (Table)MemberwiseClone();
+    }
 
     /// <summary>Whether any row has a reading of a quantity.</summary>
     public bool HasRows(Role kind)

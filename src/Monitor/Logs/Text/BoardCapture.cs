@@ -29,7 +29,7 @@ internal static class BoardCapture
                 + "`orient decode` turns it into CSV for `orient compare`, and `orient monitor` plays it.";
         }
 
-        return stream.Format == StreamFormat.Samples
+        return stream.Frames > 0
             ? "this is a capture of a board's raw samples. Turn it into a sensor log with `orient decode` first."
             : null;
     }

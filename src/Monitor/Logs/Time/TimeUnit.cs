@@ -37,7 +37,7 @@ internal static class TimeUnit
         }
 
         string rate = pace.Step > 0 ? $", which makes {1 / (pace.Step * unit.Factor):G4} samples a second" : "";
-        table.Notes.Say($"assumed that time is in {unit.Name}{rate}.");
+        table.Notes.SayOnce($"assumed that time is in {unit.Name}{rate}.");
         return unit.Factor;
     }
 
