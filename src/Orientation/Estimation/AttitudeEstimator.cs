@@ -276,6 +276,10 @@ namespace NanoOrientation
                     return;
             }
 
+            // The flag's time has begun to run down only if this interval had no clipping of its own.
+            if (0 < _clippedSeconds && _clippedSeconds < FlagSeconds)
+                _corrector.LevelIfLost(motion);
+
             if (IsLevelled && _corrector.Update(motion))
                 StartHeading();
             else if (!IsLevelled)

@@ -18,6 +18,12 @@ namespace NanoOrientation
         private const float ShakenTilt = 0.49f,
             RestingTilt = 0.5f * Scalar.Degree;
 
+        // After clipping, a force that leans this far shows a wrong tilt, if it is within this share of gravity and the
+        // body turns no faster than this. True acceleration at that lean would make it longer.
+        private const float LostLean = 0.25f,
+            GravityShare = 0.01f,
+            GentleRate = 150 * Scalar.Degree;
+
         // In motion, tilt is ready once it has been known this well for this long, and at the latest after that long.
         private const float ReadyTilt = 2 * Scalar.Degree,
             ReadySeconds = 4,
@@ -74,6 +80,25 @@ namespace NanoOrientation
             _model.Level(east, north, up, ShakenTilt);
             sums.EarthZ = (float)Scalar.Sqrt(east * east + north * north + up * up);
             sums.EarthX = sums.EarthY = sums.TravelX = sums.TravelY = 0;
+        }
+
+        /// <summary>
+        /// For an interval soon after clipping. In gentle motion the force shows at once what was missed; in hard
+        /// motion it would mislead, and the filter is left to its doubt.
+        /// </summary>
+        public void LevelIfLost(MotionSums sums)
+        {
+            float weight = Scalar.Gravity * sums.Seconds,
+                leanSquared = sums.EarthX * sums.EarthX + sums.EarthY * sums.EarthY,
+                excess = (float)Scalar.Sqrt(leanSquared + sums.EarthZ * sums.EarthZ) - weight;
+            bool isGentle =
+                sums.RateSquared < GentleRate * GentleRate * sums.Seconds && Scalar.Abs(excess) < GravityShare * weight;
+            bool isTilted = LostLean * LostLean * weight * weight < leanSquared || sums.EarthZ < 0;
+            if (!isGentle || !isTilted)
+                return;
+            Align(sums);
+            _meanUp = Scalar.Gravity;
+            Motion.ForgetVelocity();
         }
 
         public void TurnHeading(double radians) => _model.TurnHeading(radians);

@@ -184,7 +184,7 @@ public class SensorCheckTests : ToolTest
             $"{In("log.csv")}: the gyroscope stops at 250 deg/s, so readings there count as clipped.",
             outcome.Messages.Trim()
         );
-        Near(Run("replay", In("log.csv"), "--gyro-range", "250").Rows[350].Attitude, outcome.Rows[350].Attitude, 0.001);
+        Assert.InRange(TiltDegrees(default, outcome.Rows[350].Attitude), 0, 2);
         var status = (AttitudeStatus)int.Parse(outcome.Text.Split('\n')[230].Split(',')[^2], null);
         Assert.True(status.HasFlag(AttitudeStatus.Clipped));
     }
