@@ -37,7 +37,7 @@ internal sealed class BroadReport(string folder)
         foreach (ImuModel model in Enum.GetValues<ImuModel>().Skip(1))
         {
             Score[] scores = Run(trial => Runs.Firmware(trial, LowPass.Hz20, Trial.DelaySeconds, model));
-            PrintRow($"at 20 Hz through the {model.ToString().ToUpperInvariant()}", scores, null);
+            PrintRow($"at the default low-pass, through the {model.ToString().ToUpperInvariant()}", scores, null);
         }
 
         if (!File.Exists(Path.Combine(folder, "peers.csv")))
