@@ -31,10 +31,8 @@ internal sealed class SensorLog
 
         Ceiling = GyroCeiling.Of(Preview);
         GyroRange = gyro.Range ?? Ceiling;
-        var trial = new TiltTrial(
-            preview.Select(withRawRates.Apply),
-            double.DegreesToRadians(GyroRange ?? 1e9) / gyro.Factor
-        );
+        double rawCeiling = double.DegreesToRadians(GyroRange ?? double.PositiveInfinity) / gyro.Factor;
+        var trial = new TiltTrial(preview.Select(withRawRates.Apply), rawCeiling);
         var check = new GyroCheck(_tables.Gyro, options, gyro, trial, GyroUnit.AreWhole(rates));
         _isGyroSound = check.Run(Preview);
     }
@@ -66,15 +64,17 @@ internal sealed class SensorLog
     // On the first rows; then, since a log may lie still for minutes, on all of them.
     private IEnumerable<TiltTrial> Trials(Scales withRawRates)
     {
-        const double LargestCount = 32767;
-        const double Harmless = 1e-9;
-        yield return new TiltTrial(_sensors.Preview.Select(withRawRates.Apply), LargestCount);
+        // Readings that fit in 16 bits may be counts, which are cut off there.
+        bool fitInSixteenBits = _sensors.Preview.All(sample => GyroCeiling.LargestPart(sample.Rate) <= -short.MinValue);
+        double ceiling = fitInSixteenBits ? short.MaxValue : double.MaxValue;
+        yield return new TiltTrial(_sensors.Preview.Select(withRawRates.Apply), ceiling);
         if (!_sensors.IsLongerThanPreview)
             yield break;
 
-        // No rate can be called beyond any sensor while its unit is unknown.
-        IEnumerable<SensorSample> all = _sensors.Read(withRawRates with { Gyro = Harmless });
-        yield return new TiltTrial(all.Select(new Scales(Gyro: 1 / Harmless).Apply), LargestCount);
+        // No rate can be called beyond any sensor while its unit is unknown, so they are read tiny and scaled back.
+        const double Tiny = 1e-9;
+        IEnumerable<SensorSample> all = _sensors.Read(withRawRates with { Gyro = Tiny });
+        yield return new TiltTrial(all.Select(new Scales(Gyro: 1 / Tiny).Apply), ceiling);
     }
 
     private double MagnetometerFactor()

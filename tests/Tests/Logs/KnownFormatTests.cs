@@ -130,6 +130,18 @@ public class KnownFormatTests : ToolTest
             r => $"{r.Seconds},{Text(WithoutGravity(r))},{Text(r.Force)},{Text(r.Rate)}",
             "the one from column 5"
         ),
+        ["HyperIMU"] = new(
+            "@ logger\n\ntimestamp,accelerometer_lsm6ds3_c.x,accelerometer_lsm6ds3_c.y,accelerometer_lsm6ds3_c.z,"
+                + "gyroscope.x,gyroscope.y,gyroscope.z,"
+                + "linear_Acceleration.x,linear_Acceleration.y,linear_Acceleration.z",
+            r => $"{r.Milliseconds},{Text(r.Force)},{Text(r.Rate)},{Text(WithoutGravity(r))}",
+            "the one from column 2"
+        ),
+        ["thousandths of a degree"] = new(
+            "ms,ax,ay,az,gx,gy,gz",
+            r => $"{r.Milliseconds},{Whole(r.Gs * 1000)},{Whole(r.Dps * 1000)}",
+            "gyroscope is in mdeg/s"
+        ),
         ["ST's counts"] = new(
             "ms,ax,ay,az,gx,gy,gz",
             r => $"{r.Milliseconds},{Whole(r.Gs * 16384)},{Whole(r.Dps * (1 / 0.00875))}",

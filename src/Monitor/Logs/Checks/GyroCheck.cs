@@ -93,9 +93,9 @@ internal sealed class GyroCheck(Table table, LogOptions options, Unit unit, Tilt
 
         double rate = parts.Max(part => part.MeanRate.Length);
         table.Notes.Warn(
-            $"the gyroscope reads {rate:F0} rad/s, which is {rate / Math.Tau:F1} turns a second, and "
-                + "the accelerometer shows "
-                + $"no sign of it. If it is in degrees, add {UnitFlag(Units.DegreesPerSecond)}."
+            $"the gyroscope reads {rate:F0} rad/s, which is {rate / Math.Tau:F1} turns a second, "
+                + "and the accelerometer shows no sign of it. "
+                + $"If it is in degrees, add {UnitFlag(Units.DegreesPerSecond)}."
         );
         return true;
     }

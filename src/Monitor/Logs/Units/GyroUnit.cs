@@ -77,7 +77,8 @@ internal static class GyroUnit
 
     private static Unit? Choose(TiltTrial trial, Unit[] choices, Unit? usual)
     {
-        if (trial.Best(choices) is not { Misfit: < TiltTrial.Agreement } best)
+        double enough = usual == null ? TiltTrial.Agreement : TiltTrial.Proof;
+        if (trial.Best(choices) is not GyroReading best || best.Misfit >= enough)
             return null;
 
         // A format's own unit, and InvenSense's commoner counts, give way only to a clearly better one.
