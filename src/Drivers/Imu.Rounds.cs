@@ -28,6 +28,8 @@ namespace NanoOrientation.Drivers
         /// </summary>
         public string? MagnetometerProblem => _magnetometer?.Problem;
 
+        string? ISideSensors.MagnetometerFault => _magnetometer?.Fault;
+
         int ISideSensors.FramesLeft => _isPolling ? 0 : _fifo.FramesLeft;
 
         /// <summary>
@@ -65,7 +67,11 @@ namespace NanoOrientation.Drivers
         {
             PackedReadings? readings = _converter.TakeMeans();
             if (readings == null)
+            {
+                // So that the next means say that they do not follow on from the last.
+                _gapsInReadings = -1;
                 return null;
+            }
 
             int state = PackedReadings.PackTemperature(_chip.Celsius(_converter.Buffer));
             if (_gapsInReadings != _faults.Gaps)

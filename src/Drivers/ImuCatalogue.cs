@@ -49,10 +49,12 @@ namespace NanoOrientation.Drivers
                 return new MpuChip(registers, setup, MpuModel.Unknown(id));
 
             string where = " at address " + Registers.Hex(registers.Address);
-            string advice = isStAddress ? "." : ". If it is a motion sensor, try RunUnknownChip.";
+            string advice = isStAddress
+                ? "."
+                : ". If it is a motion sensor, try RunUnknownChip, or orient configure --unknown-chip on.";
             stranger =
                 name != null
-                    ? MessageOpenings.Sensor + where + " is a " + name + ", which this firmware cannot drive."
+                    ? MessageOpenings.Sensor + where + " is " + name + ", which this firmware cannot drive."
                     : MessageOpenings.UnknownChip + " id " + Registers.Hex(id) + where + advice;
             return null;
         }
@@ -70,16 +72,16 @@ namespace NanoOrientation.Drivers
         {
             if (isStAddress)
             {
-                return id == 0x69 ? "LSM6DS3"
-                    : id == 0x6A ? "LSM6DS3TR-C"
-                    : otherId == 0x05 ? "QMI8658"
+                return id == 0x69 ? "an LSM6DS3"
+                    : id == 0x6A ? "an LSM6DS3TR-C"
+                    : otherId == 0x05 ? "a QMI8658"
                     : null;
             }
 
             return _isMpuOnly ? null
-                : otherId == 0x24 ? "BMI270"
-                : otherId == 0xD1 ? "BMI160"
-                : otherId == 0xEA ? "ICM20948"
+                : otherId == 0x24 ? "a BMI270"
+                : otherId == 0xD1 ? "a BMI160"
+                : otherId == 0xEA ? "an ICM20948"
                 : null;
         }
     }

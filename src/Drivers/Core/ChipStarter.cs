@@ -52,12 +52,12 @@ namespace NanoOrientation.Drivers
             _stage = Stage.Find;
             if (stage == Stage.Find)
             {
-                if (Find(now) && Chip!.Reset())
+                if (Find(now) && WentThrough(Chip!.Reset()))
                     _stage = Stage.Configure;
             }
             else if (stage == Stage.Configure)
             {
-                if (Chip!.Configure())
+                if (WentThrough(Chip!.Configure()))
                     _stage = Stage.Verify;
                 _resumeAt += Chip.SettlingMicroseconds;
             }
@@ -72,13 +72,21 @@ namespace NanoOrientation.Drivers
 
         private bool HasKeptItsSettings(ImuChip chip)
         {
-            if (!chip.Verify(out bool isKept))
+            if (!WentThrough(chip.Verify(out bool isKept)))
                 return false;
-            Problem = isKept
-                ? null
-                : MessageOpenings.Sensor + " (" + chip.Name + ") does not keep its settings. Check its supply.";
+            Problem = isKept ? null : Say("does not keep its settings. Check its supply.");
             return isKept;
         }
+
+        // A poor contact can pass the short read that finds a chip, and never a whole set-up.
+        private bool WentThrough(bool transfers)
+        {
+            if (!transfers)
+                Problem = Say("answers, but cannot be set up. " + _wiringHint);
+            return transfers;
+        }
+
+        private string Say(string what) => MessageOpenings.Sensor + " (" + Chip!.Name + ") " + what;
 
         // One address at a call, since a stuck bus holds each transfer up for a second.
         private bool Find(long now)

@@ -68,9 +68,12 @@ namespace NanoOrientation.Drivers
             return chip.RestartFifo();
         }
 
-        /// <summary>Fills an empty batch: by the clock if it can, and otherwise by a count.</summary>
+        /// <summary>Fills an empty batch: the tracker's by the clock if it can, and otherwise by a count.</summary>
         public Fetch Read(SampleBatch batch, long now)
         {
+            if (!batch._acceptsSums)
+                return CountAndRead(batch, now, isRound: false);
+
             long since = _certainSince,
                 frameTime = _cautiousFrameMicroseconds,
                 certain = (now - since) / frameTime;
@@ -79,6 +82,7 @@ namespace NanoOrientation.Drivers
             {
                 if (certain < 1 || MostUncounted < certain)
                     return CountAndRead(batch, now, isRound: false);
+
                 frames = Portion((int)certain);
             }
 
@@ -105,7 +109,8 @@ namespace NanoOrientation.Drivers
             if (outcome != Fetch.Done)
                 return outcome;
 
-            bool leavesFrames = _mayLeaveFrames && batch._acceptsSums;
+            bool acceptsSums = batch._acceptsSums,
+                leavesFrames = acceptsSums && _mayLeaveFrames;
             int frames = leavesFrames ? waiting - 1 : waiting;
             if (frames <= 0)
                 return Fetch.Empty;
@@ -125,7 +130,7 @@ namespace NanoOrientation.Drivers
             batch._stepSeconds = _stepSeconds;
             if (!_chip.LinesUp(converter.Buffer, frames))
                 return Fetch.Misaligned;
-            return frames == Usual && converter.TryHold(batch) ? Fetch.Done : Convert(frames, batch);
+            return frames == Usual && acceptsSums && converter.TryHold(batch) ? Fetch.Done : Convert(frames, batch);
         }
 
         // Leaves one more frame if that makes the usual batch, or keeps it to one step of the integrator.

@@ -18,12 +18,12 @@ namespace NanoOrientation.Drivers
         private bool _hasAdvanced;
 
         /// <summary>
-        /// Makes an empty batch stand for the buffer's four frames. False if its owner wants samples, or if they may
-        /// begin or end in a run of repeats, which only <see cref="Convert"/> follows.
+        /// Makes an empty batch that accepts sums stand for the buffer's four frames. False if they may begin or end
+        /// in a run of repeats, which only <see cref="Convert"/> follows.
         /// </summary>
         public bool TryHold(SampleBatch batch)
         {
-            if (Repeats != 0 || !batch._acceptsSums)
+            if (Repeats != 0)
                 return false;
             byte[] bytes = Buffer;
             int frameBytes = _frameBytes,

@@ -67,7 +67,16 @@ namespace NanoOrientation.Drivers
 
         public string? Name => _isPresent ? _chip!.Name : null;
 
-        public string? Problem
+        public string? Problem =>
+            Fault
+            ?? (
+                _chip != null && _matrix == null
+                    ? Say("is not used until it has a calibration. Run orient calibrate.")
+                    : null
+            );
+
+        /// <summary>Any problem but the lack of a calibration.</summary>
+        public string? Fault
         {
             get
             {
@@ -77,7 +86,6 @@ namespace NanoOrientation.Drivers
                         : null;
                 return !_isPresent ? Say("has stopped answering. Check its wiring.")
                     : _isSaturated ? Say("is saturated. Move it away from magnets and power cables.")
-                    : _matrix == null ? Say("is not used until it has a calibration. Run orient calibrate.")
                     : null;
             }
         }

@@ -110,8 +110,11 @@ namespace NanoOrientation.Drivers
             return isRead;
         }
 
+        // The first count after a flush is zero however late it comes, and would pass for a dead FIFO.
         public override bool RestartFifo() =>
-            Registers.Write(FifoConfig, Stream) && Registers.Write(SignalPathReset, Flush);
+            Registers.Write(FifoConfig, Stream)
+            && Registers.Write(SignalPathReset, Flush)
+            && Registers.Read(FifoCount, 2);
 
         public override Fetch CountFrames(out int frames) => CountBytes(FifoCount, FrameBytes, out frames);
 

@@ -52,7 +52,7 @@ namespace NanoOrientation.Tracking
             _blockedBefore = blocked;
             _busErrorsBefore = _sensor.Faults.BusErrors;
 
-            _longestWait = _sensor.LongestWaitMicroseconds;
+            FollowLongestWait();
             FollowSensor();
 
             info.Chip = _sensor.Chip;
@@ -101,8 +101,9 @@ namespace NanoOrientation.Tracking
             int turn = _reviews++ % StandingMessageSeconds;
             string? message =
                 turn == 0 ? _standingMessage
-                : turn == 2 ? _side?.MagnetometerProblem
-                : null;
+                : turn != 2 ? null
+                : _wantsEveryBatch ? _side?.MagnetometerFault
+                : _side?.MagnetometerProblem;
             if (message != null)
                 Notify(message);
         }

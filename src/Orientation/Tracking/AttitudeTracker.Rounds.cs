@@ -5,6 +5,9 @@ namespace NanoOrientation.Tracking
     /// <content>What follows a driver's round: the magnetometer, the readings, and putting the time right.</content>
     public sealed partial class AttitudeTracker
     {
+        // A round needs a read, however seldom the FIFO and the outputs do.
+        private const int LongestRoundMicroseconds = 120000;
+
         private ISideSensors? _side;
 
         /// <summary>
@@ -13,6 +16,12 @@ namespace NanoOrientation.Tracking
         /// from this library's drivers.
         /// </summary>
         public bool SendsReadings { get; set; }
+
+        private void FollowLongestWait()
+        {
+            int wait = _sensor.LongestWaitMicroseconds;
+            _longestWait = wait > LongestRoundMicroseconds && _side != null ? LongestRoundMicroseconds : wait;
+        }
 
         private void EndRound(ISideSensors side, long time, long readAt)
         {

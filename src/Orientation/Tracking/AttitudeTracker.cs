@@ -139,8 +139,11 @@ namespace NanoOrientation.Tracking
 
             if (due <= now)
                 wait = CatchUp(now, count);
-            if (wait > _longestWait)
-                wait = _longestWait;
+
+            // The sensor has been waiting since it was read.
+            int room = count == 0 ? _longestWait : (int)(_longestWait - (now - start));
+            if (wait > room)
+                wait = room;
             if (wait > 0)
                 clock.Sleep((wait + 999) / 1000);
         }
@@ -187,7 +190,7 @@ namespace NanoOrientation.Tracking
             {
                 _hasTime = true;
                 _sampleTime = readAt - (long)(_batch._stepSeconds * 0.5e6f);
-                _longestWait = _sensor.LongestWaitMicroseconds;
+                FollowLongestWait();
             }
 
             _wantsEveryBatch = false;
@@ -212,7 +215,7 @@ namespace NanoOrientation.Tracking
         // wait.
         private int CatchUp(long now, int samples)
         {
-            _longestWait = _sensor.LongestWaitMicroseconds;
+            FollowLongestWait();
             if (
                 now - _nextOutputAt
                 > (samples == 0 ? _outputMicroseconds : LongestDebtMicroseconds + _outputMicroseconds)

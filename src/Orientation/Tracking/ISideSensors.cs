@@ -17,6 +17,9 @@ namespace NanoOrientation.Tracking
         /// <summary>Why the heading does not follow a magnetometer, if one is there or expected.</summary>
         string? MagnetometerProblem { get; }
 
+        /// <summary>That, unless it is the lack of a calibration, which raw samples are sent without.</summary>
+        string? MagnetometerFault { get; }
+
         /// <summary>Gives the estimator this round's field, or says that it is missing.</summary>
         void Steer(AttitudeEstimator estimator);
 

@@ -189,7 +189,7 @@ public class ImuTests
     [InlineData(0x68, 0x00, 0x24, "The sensor at address 0x68 is a BMI270, which this firmware cannot drive.")]
     [InlineData(0x69, 0x00, 0xD1, "The sensor at address 0x69 is a BMI160, which this firmware cannot drive.")]
     [InlineData(0x6B, 0x00, 0x05, "The sensor at address 0x6B is a QMI8658, which this firmware cannot drive.")]
-    [InlineData(0x6A, 0x0F, 0x69, "The sensor at address 0x6A is a LSM6DS3, which this firmware cannot drive.")]
+    [InlineData(0x6A, 0x0F, 0x69, "The sensor at address 0x6A is an LSM6DS3, which this firmware cannot drive.")]
     [InlineData(0x6A, 0x0F, 0x44, "Unknown chip id 0x44 at address 0x6A.")]
     [InlineData(0x50, 0x00, 0x00, "No sensor at 0x68 to 0x6B. Check SDA, SCL, 3V3 and GND.")]
     public void AChipThatIsNotDrivenIsNamedAndNeverWrittenTo(int address, int register, int id, string message)
@@ -227,5 +227,50 @@ public class ImuTests
 
         public bool TryWrite(int address, byte registerNumber, byte value) =>
             throw new InvalidOperationException("A stranger was written to.");
+    }
+
+    [Theory]
+    [InlineData(2)]
+    [InlineData(8)]
+    public void ALoopOfOnesOwnTakesOverFromATrackerWithASmallBatch(int capacity)
+    {
+        for (int pause = 20; pause <= 70; pause += 10)
+        {
+            Rig rig = new Rig(ImuModel.Mpu6050, Motion.Flight).Run(5);
+            for (int readings = rig.Readings.Count; rig.Readings.Count == readings; )
+                rig.Tracker.Step();
+            rig.Clock.Microseconds += (pause - 20) * 1000;
+            var batch = new SampleBatch(capacity);
+            rig.Sensor.Read(batch);
+            Assert.InRange(batch.Count, 2, capacity);
+            Assert.Equivalent(new FaultCounts(), rig.Sensor.Faults);
+        }
+    }
+
+    [Theory]
+    [ClassData(typeof(EveryImu))]
+    public void AChipThatAnswersButTakesNoWriteIsNamed(ImuModel model)
+    {
+        foreach (int goodWrites in new[] { 0, 1 })
+        {
+            var clock = new SimulatedClock();
+            var bus = new FailingWrites(new SimulatedBus(clock, Parts.Create(model, clock, Motion.Flight)), goodWrites);
+            var imu = new Imu(bus, clock);
+            for (var batch = new SampleBatch(16); clock.Seconds < 2; clock.Sleep(10))
+                imu.Read(batch);
+            Assert.StartsWith($"The sensor ({imu.Chip}) answers, but cannot be set up. Check SDA", imu.Problem);
+        }
+    }
+
+    /// <summary>After so many writes in a row that get through, one fails.</summary>
+    private sealed class FailingWrites(IRegisterBus bus, int goodWrites) : IRegisterBus
+    {
+        private int _writes;
+
+        public bool TryRead(int address, byte firstRegister, byte[] buffer, int count) =>
+            bus.TryRead(address, firstRegister, buffer, count);
+
+        public bool TryWrite(int address, byte registerNumber, byte value) =>
+            ++_writes % (goodWrites + 1) != 0 && bus.TryWrite(address, registerNumber, value);
     }
 }

@@ -165,4 +165,14 @@ public class MagnetometerDriverTests
             )
         );
     }
+
+    // The firmware keeps its calibration from the driver in this format, whether it has one or not.
+    [Fact]
+    public void RawSamplesAskForNoCalibrationButNameAFault()
+    {
+        var rig = new Rig(ImuModel.Mpu9250, Flight, null, MagnetometerModel.Ak8963, false, TextFormat.Samples);
+        Assert.Empty(rig.Run(9).Messages);
+        rig.Bus.IsMagnetometerPlugged = false;
+        Assert.Contains("has stopped answering", Assert.Single(rig.Run(6).Messages));
+    }
 }

@@ -33,7 +33,8 @@ public sealed class Rig : ISampleSource
         MagnetometerModel? magnetometer = null,
         bool isCalibrated = true,
         TextFormat format = TextFormat.Native,
-        int baudRate = 921600
+        int baudRate = 921600,
+        int outputHertz = 50
     )
     {
         settings ??= new ImuSettings();
@@ -43,7 +44,7 @@ public sealed class Rig : ISampleSource
         if (isCalibrated)
             Bus.Magnetometer?.Calibrate(settings.Calibration);
         Sensor = new Imu(Bus, Clock, settings);
-        Tracker = new AttitudeTracker(this, Clock, new EstimatorSettings(), 50) { SendsReadings = true };
+        Tracker = new AttitudeTracker(this, Clock, new EstimatorSettings(), outputHertz) { SendsReadings = true };
         Tracker.AddTextOutput(format, Receive, baudRate);
     }
 

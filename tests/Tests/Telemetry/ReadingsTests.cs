@@ -119,4 +119,14 @@ public class ReadingsTests
 
     [Fact]
     public void AProgramThatDidNotAskForThemGetsNone() => Assert.Empty(new Rig(Motion.Flight).Run(3).Readings);
+
+    [Fact]
+    public void TheFirstLineAfterALongPauseFollowsAGap()
+    {
+        Rig rig = new Rig(ImuModel.Mpu6050, Motion.Flight).Run(3);
+        rig.Tracker.SendsReadings = false;
+        rig.Run(3).Readings.Clear();
+        rig.Tracker.SendsReadings = true;
+        Assert.Equal([true, false], rig.Run(1).Readings[..2].Select(line => line.FollowsGap));
+    }
 }
