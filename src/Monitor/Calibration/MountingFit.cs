@@ -1,4 +1,5 @@
 using NanoOrientation.Monitor.Calibration.Magnetic;
+using NanoOrientation.Monitor.Comparison;
 
 namespace NanoOrientation.Monitor.Calibration;
 
@@ -6,16 +7,7 @@ namespace NanoOrientation.Monitor.Calibration;
 /// <param name="Rotation">From the sensor's axes to the vehicle's.</param>
 internal sealed record MountingFit(Rotation Rotation)
 {
-    /// <summary>Roll, pitch and yaw in degrees, as --mounting takes them.</summary>
-    public string Flag
-    {
-        get
-        {
-            EulerAngles angles = Rotation.ToEulerAngles();
-            double[] degrees = [angles.RollDegrees, angles.PitchDegrees, angles.YawDegrees];
-            return "--mounting=" + string.Join(',', degrees.Select(angle => Math.Round(angle, 2) + 0));
-        }
-    }
+    public string Flag => "--mounting=" + MountingText.ToAngles(Rotation);
 
     public string Report
     {

@@ -110,8 +110,12 @@ internal static class Cli
             },
         };
 
-    public static Option<string?> Choice(string name, string description, params string[] choices) =>
-        new Option<string?>(name) { Description = description }.AcceptOnlyFromAmong(choices);
+    /// <summary>The help lists the choices in this order; by itself it would put 1000 before 250.</summary>
+    public static Option<string?> Choice(string name, string description, params string[] choices)
+    {
+        var option = new Option<string?>(name) { Description = description, HelpName = string.Join('|', choices) };
+        return option.AcceptOnlyFromAmong(choices);
+    }
 
     public static Command With(this Command command, IEnumerable<Option> options)
     {

@@ -15,13 +15,12 @@ internal static class MountingText
 
     public static string ToSetting(Rotation mounting)
     {
-        EulerAngles angles = mounting.ToEulerAngles();
-        double[] degrees = [angles.RollDegrees, angles.PitchDegrees, angles.YawDegrees];
-
-        // Adding zero turns -0 into 0.
-        string arguments = string.Join(", ", degrees.Select(angle => Math.Round(angle, 2) + 0));
+        string arguments = string.Join(", ", Degrees(mounting));
         return $"Mounting = Rotation.CreateFromEulerAngles(EulerAngles.CreateFromDegrees({arguments})),";
     }
+
+    /// <summary>Roll, pitch and yaw in degrees, as --mounting takes them.</summary>
+    public static string ToAngles(Rotation mounting) => string.Join(',', Degrees(mounting));
 
     /// <summary>The square mounting within 10 degrees of this one, if there is one.</summary>
     public static string? ToSquareSetting(Rotation mounting)
@@ -57,5 +56,14 @@ internal static class MountingText
         if (angles is [double roll, double pitch, double yaw] && double.IsFinite(roll + pitch + yaw))
             return Rotation.CreateFromEulerAngles(EulerAngles.CreateFromDegrees(roll, pitch, yaw));
         throw new ArgumentException("It takes three axes, as in y,-x,z, or three angles.");
+    }
+
+    private static IEnumerable<double> Degrees(Rotation mounting)
+    {
+        EulerAngles angles = mounting.ToEulerAngles();
+        double[] degrees = [angles.RollDegrees, angles.PitchDegrees, angles.YawDegrees];
+
+        // Adding zero turns -0 into 0.
+        return degrees.Select(angle => Math.Round(angle, 2) + 0);
     }
 }

@@ -79,8 +79,9 @@ internal sealed record Report(List<Error> Errors, Alignment? Alignment, int Outs
 
         Rotation mounting = alignment.Frames.Right.Inverse();
         yield return "A's sensor on B's body (the inverse of R), to about "
-            + $"{alignment.Fit.UncertaintyDegrees():F2} deg, "
-            + "for the firmware's Settings.cs:";
+            + $"{alignment.Fit.UncertaintyDegrees():F2} deg:";
+        yield return $"    orient configure --mounting={MountingText.ToAngles(mounting)}";
+        yield return "In a program's EstimatorSettings:";
         yield return $"    {MountingText.ToSetting(mounting)}";
         if (MountingText.ToSquareSetting(mounting) is string square)
             yield return $"or, if it is meant to be square:\n    {square}";

@@ -41,7 +41,7 @@ internal static class PlayedFile
         }
         catch (UserError error) when (!error.IsUsage)
         {
-            string cure = $"If it is a sensor log, `orient replay {path} --view` plays it.";
+            string cure = $"To play a sensor log: orient replay {path} --view";
             throw new UserError($"{error.Message.Replace(source, path)}\n{cure}");
         }
         finally

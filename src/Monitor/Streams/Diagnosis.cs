@@ -11,8 +11,8 @@ internal static class Diagnosis
         StreamSigns signs = stream.Signs;
         if (signs.Bytes == 0)
         {
-            return "Silence: not a byte has come. Check that the firmware is deployed and the cable carries data, "
-                + "then press the board's reset button.";
+            return "Silence: not a byte has come. Press the board's reset button. If it stays silent, `orient flash` "
+                + "puts the firmware on.";
         }
 
         if (WhatTheBoardShows(stream) is string shown)
@@ -29,7 +29,8 @@ internal static class Diagnosis
             return "The sketch waits for a character. Name its port and add --wake to send one.";
         if (signs.EndsInBareNumbers)
             return $"Numbers come with no labels ({signs.LastLine}): {NameTheColumns}";
-        return "Text comes, but no frames. Is the NanoOrientation firmware deployed? " + LastLine(signs);
+        return "Text comes, but no frames. If another program is on the board, `orient flash` replaces it. "
+            + LastLine(signs);
     }
 
     /// <summary>For a file.</summary>
@@ -58,8 +59,8 @@ internal static class Diagnosis
         StreamSigns signs = stream.Signs;
         if (signs.EndsInBootPing)
         {
-            return "nanoFramework has started, but its application did not load. Deploy it again, with package "
-                + "versions that match the board's firmware.";
+            return "nanoFramework has started, but its application did not load. `orient flash` deploys it again, "
+                + "with a nanoFramework that fits it.";
         }
 
         if (stream.Complaint != null)

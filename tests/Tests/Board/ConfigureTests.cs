@@ -16,6 +16,10 @@ public class ConfigureTests : BoardToolTest
     }
 
     [Fact]
+    public void TheHelpListsRangesInTheirOrder() =>
+        Assert.Contains("--gyro-range <250|500|1000|2000>", Run("configure", "--help").Succeeded().Text);
+
+    [Fact]
     public void ItSendsTheFileAndTheBoardConfirmsIt()
     {
         Outcome outcome = RunOnBoard(

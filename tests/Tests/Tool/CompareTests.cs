@@ -103,6 +103,9 @@ public class CompareTests : ToolTest
                 .Attitude,
             0.5
         );
+
+        string flag = Regex.Match(report, @"orient configure (--mounting=\S+)").Groups[1].Value;
+        Near(Body(39.99), Run("replay", log, flag).Succeeded().Rows[^1].Attitude, 0.5);
     }
 
     [Fact]

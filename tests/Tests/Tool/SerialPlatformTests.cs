@@ -83,7 +83,7 @@ public sealed class SerialPlatformTests : IDisposable
             return ping.Length;
         };
         Run();
-        Assert.Contains("its application did not load", _session.Problem);
+        Assert.Contains("its application did not load. `orient flash`", _session.Problem);
     }
 
     [Theory]

@@ -1,4 +1,5 @@
 using NanoOrientation.Firmware;
+using NanoOrientation.Monitor.Comparison;
 
 namespace NanoOrientation.Monitor.Board.Configuring;
 
@@ -71,11 +72,7 @@ internal static class SettingsText
     {
         Vector3D[] bodyAxes = [Vector3D.UnitX, Vector3D.UnitY, Vector3D.UnitZ];
         string?[] names = [.. bodyAxes.Select(axis => NameOfAxis(mounting.Inverse().Rotate(axis)))];
-        if (!names.Contains(null))
-            return string.Join(',', names);
-        EulerAngles angles = mounting.ToEulerAngles();
-        double[] degrees = [angles.RollDegrees, angles.PitchDegrees, angles.YawDegrees];
-        return string.Join(',', degrees.Select(angle => Math.Round(angle, 2) + 0));
+        return names.Contains(null) ? MountingText.ToAngles(mounting) : string.Join(',', names);
     }
 
     private static string? NameOfAxis(Vector3D direction)
