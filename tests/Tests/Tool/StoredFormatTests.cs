@@ -53,6 +53,16 @@ public class StoredFormatTests : ToolTest
     }
 
     [Fact]
+    public void Version1ReadingsWithAMagnetometerAndTheirLogOpen()
+    {
+        string log = Fixture("readings-v1.csv");
+        Outcome decoded = Run("decode", Fixture("capture-readings-v1.txt"), "--readings").Succeeded();
+        Assert.Equal(File.ReadAllText(log), decoded.Text);
+        Assert.Contains("0 lost, 0 damaged lines, 0 restarts. LSM6DSO at 208 Hz and QMC5883P", decoded.Messages);
+        Assert.Equal(File.ReadAllLines(log).Length - 1, Run("replay", log).Succeeded().Rows.Length);
+    }
+
+    [Fact]
     public void AVersion1CalibrationOpens()
     {
         SensorCalibration calibration = CalibrationFile.Read(Fixture("calibration-v1.json"));
