@@ -12,6 +12,9 @@ internal sealed class Window
     private const double BlockSeconds = 0.045;
     private const double LongestStep = 0.3;
 
+    // Beyond any sensor in any unit.
+    private const double LargestRate = 1e8;
+
     private Window(Block[] blocks)
     {
         Blocks = blocks;
@@ -117,7 +120,7 @@ internal sealed class Window
     }
 
     private static bool IsUsable(in SensorSample sample, double ceiling) =>
-        GyroCeiling.LargestPart(sample.Rate) < 0.96 * ceiling
+        GyroCeiling.LargestPart(sample.Rate) < Math.Min(0.96 * ceiling, LargestRate)
         && GyroCeiling.LargestPart(sample.Force) < Plausible.LargestAcceleration
         && GyroCeiling.LargestPart(sample.Field ?? default) < Plausible.LargestField;
 }

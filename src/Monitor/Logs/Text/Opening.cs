@@ -57,7 +57,9 @@ internal sealed class Opening
     /// <summary>Whether the header has every one of these names.</summary>
     public bool Has(params string[] names) => names.All(name => Layout.IndexOf(name) >= 0);
 
-    /// <summary>The number on a line of the title such as "gscale,0.001", if there is one and it is positive.</summary>
+    /// <summary>
+    /// The number on a line of the title such as "gscale,0.001", if there is one and it is plausible.
+    /// </summary>
     public double? Setting(string key)
     {
         IEnumerable<string> values =
@@ -66,6 +68,6 @@ internal sealed class Opening
             where parts.Length > 1 && Cells.Trim(parts[0]).SequenceEqual(key)
             select parts[1];
         double value = Cells.NumberIn(values.FirstOrDefault());
-        return value is > 1e-15 and < 1e15 ? value : null;
+        return value is > 1e-15 and < 1e5 ? value : null;
     }
 }
