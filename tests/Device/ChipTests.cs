@@ -32,7 +32,7 @@ namespace DeviceTests
         [TestMethod]
         public static void Icm42688WithHmc5883L() => Fly(ImuModel.Icm42688, MagnetometerModel.Hmc5883l);
 
-        // The magnetometer resets on the way, and must be back by the end.
+        // The magnetometer resets, saturates and is unplugged on the way, and must be back by the end.
         private static void Fly(ImuModel model, MagnetometerModel magnetometerModel)
         {
             var clock = new SimulatedClock();
@@ -47,11 +47,18 @@ namespace DeviceTests
             var tracker = new AttitudeTracker(new Imu(bus, clock, settings), clock, new EstimatorSettings(), 50);
             tracker.SendsReadings = true;
             tracker.AddTextOutput(TextFormat.Native, line => Check.Feed(decoder, line), 921600);
-            while (clock.Seconds < 4)
-                tracker.Step();
+            RunTo(3, tracker, clock);
             magnetometer.Reset();
-            while (clock.Seconds < 7.5)
-                tracker.Step();
+            RunTo(5, tracker, clock);
+            Vector3D iron = magnetometer.HardIron;
+            magnetometer.HardIron = new Vector3D(0, -6000, 0);
+            RunTo(5.5, tracker, clock);
+            magnetometer.HardIron = iron;
+            RunTo(6, tracker, clock);
+            bus.IsMagnetometerPlugged = false;
+            RunTo(6.5, tracker, clock);
+            bus.IsMagnetometerPlugged = true;
+            RunTo(9.5, tracker, clock);
 
             Check.Near(Flight.Attitude(decoder.Frame.TimeSeconds), decoder.Frame.Attitude, 1, "the attitude");
             Assert.IsTrue(
@@ -59,13 +66,19 @@ namespace DeviceTests
                 "the status"
             );
             FaultCounts faults = decoder.Info!.Faults;
-            Assert.IsTrue(faults.Gaps == 0 && faults.MagnetometerFaults == 1, decoder.Info.ToString());
+            Assert.IsTrue(faults.Gaps == 0 && faults.MagnetometerFaults == 3, decoder.Info.ToString());
 
             ReadingsFrame readings = decoder.Readings!;
             Vector3D field = magnetometer.Distortion.Transform(Flight.MagneticField(readings.TimeSeconds));
             Check.Near(0, (field + magnetometer.HardIron - readings.MagneticField).Length, 3, "the field");
             Check.Near(9.81, readings.Acceleration.Length, 0.03, "gravity");
             Check.Near(-12, readings.TemperatureCelsius, 0.6, "the temperature");
+        }
+
+        private static void RunTo(double seconds, AttitudeTracker tracker, SimulatedClock clock)
+        {
+            while (clock.Seconds < seconds)
+                tracker.Step();
         }
     }
 }
