@@ -15,9 +15,7 @@ internal sealed partial class Hearing
     private const int InfoLinesToBeSure = 4;
 
     private BoardInfo? _lastInfo;
-    private int _infoLines,
-        _packets,
-        _markMatched;
+    private int _infoLines;
     private bool _hasIdentityMessage;
 
     public Hearing()
@@ -38,10 +36,10 @@ internal sealed partial class Hearing
     public List<string> Messages { get; } = [];
 
     /// <summary>Whether nanoFramework's packet has come, as it does at every boot.</summary>
-    public bool HasPinged => _packets > 0;
+    public bool HasPinged => Stream.Signs.DebuggerPackets > 0;
 
     /// <summary>Whether a start was heard: that one packet, and no debugger's talk besides.</summary>
-    public bool HasBooted => _packets == 1;
+    public bool HasBooted => Stream.Signs.DebuggerPackets == 1;
 
     public bool HasTextAfterBoot { get; private set; }
 
@@ -60,7 +58,7 @@ internal sealed partial class Hearing
         for (int i = 0; i < bytes.Length; i++)
         {
             Stream.Push(bytes.Slice(i, 1));
-            CountPackets(bytes[i]);
+
             if (Stream.Info is BoardInfo info && info != _lastInfo)
             {
                 _lastInfo = info;
@@ -72,17 +70,6 @@ internal sealed partial class Hearing
 
     [GeneratedRegex(@" fw=(?<firmware>[^\s;]+)( settings=(?<settings>[0-9A-F]{8}))?")]
     private static partial Regex IdentityWords();
-
-    private void CountPackets(byte value)
-    {
-        ReadOnlySpan<byte> mark = "NFPKTV1"u8;
-        if (value != mark[_markMatched])
-            _markMatched = 0;
-        if (value == mark[_markMatched])
-            _markMatched++;
-        if (_markMatched == mark.Length)
-            (_markMatched, _packets) = (0, _packets + 1);
-    }
 
     private void TakeMessage(string message)
     {

@@ -10,9 +10,6 @@ namespace NanoOrientation.Monitor.Commands;
 
 internal sealed class ReplayCommand(Terminal terminal)
 {
-    // In seconds. A screen shows no more than this.
-    private const double ShortestPlayedStep = 0.015;
-
     private readonly Argument<string[]> _logs = new("LOG")
     {
         Description =
@@ -133,7 +130,10 @@ internal sealed class ReplayCommand(Terminal terminal)
             foreach (TimedAttitude row in replay.Run())
             {
                 csv?.WriteAttitude(row);
-                if (toPlay != null && (toPlay.Count == 0 || row.Seconds - toPlay[^1].Seconds > ShortestPlayedStep))
+                if (
+                    toPlay != null
+                    && (toPlay.Count == 0 || row.Seconds - toPlay[^1].Seconds > StreamFeed.ShortestStepSeconds)
+                )
                     toPlay.Add(row);
                 if (chart != null && row.Attitude.ToEulerAngles() is var angles)
                     chart.Add(row.Seconds, angles.RollDegrees, angles.PitchDegrees, angles.YawDegrees);
@@ -150,7 +150,7 @@ internal sealed class ReplayCommand(Terminal terminal)
         var estimator = new EstimatorSettings
         {
             Vehicle = _vehicle.Read(parsed),
-            Mounting = ReadMounting(parsed.GetValue(_mounting)),
+            Mounting = parsed.GetValue(_mounting) is string axes ? MountingText.ParseFlag(axes) : Rotation.Identity,
             SensorDelaySeconds = (parsed.GetValue(_delay) ?? 0) / 1000,
         };
         if (parsed.GetValue(_tilt) is double seconds)
@@ -159,17 +159,5 @@ internal sealed class ReplayCommand(Terminal terminal)
             ? CalibrationFile.Read(file)
             : null;
         return new ReplaySettings(estimator, parsed.GetValue(_mode), calibration, parsed.GetValue(_range));
-    }
-
-    private static Rotation ReadMounting(string? text)
-    {
-        try
-        {
-            return text == null ? Rotation.Identity : MountingText.Parse(text);
-        }
-        catch (ArgumentException error)
-        {
-            throw new UserError($"--mounting {text}: {error.Message.Split(" (Parameter")[0]}", isUsage: true);
-        }
     }
 }

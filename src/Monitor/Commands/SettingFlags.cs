@@ -114,18 +114,6 @@ internal sealed class SettingFlags
             throw new UserError($"--power-hold takes a GPIO's number or none, not \"{text}\".", isUsage: true);
     }
 
-    private static void StoreMounting(string text, SettingsFile file)
-    {
-        try
-        {
-            file.SetMounting(MountingText.Parse(text));
-        }
-        catch (ArgumentException error)
-        {
-            throw new UserError($"--mounting {text}: {error.Message.Split(" (Parameter")[0]}", isUsage: true);
-        }
-    }
-
     private static void StoreCalibration(string path, SettingsFile file)
     {
         if (path == None)
@@ -150,7 +138,7 @@ internal sealed class SettingFlags
             "--mounting",
             "AXES",
             "The sensor's axes that point forward, left and up, as y,-x,z; or its roll, pitch and yaw in degrees.",
-            StoreMounting
+            (text, file) => file.SetMounting(MountingText.ParseFlag(text))
         );
         AddNumber(
             SettingKey.Declination,

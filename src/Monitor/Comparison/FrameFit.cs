@@ -48,7 +48,8 @@ internal sealed class FrameFit
     {
         // L and R can be told apart only as far as the attitude varied. The mean of its matrices shrinks every axis
         // that moved.
-        Matrix<double> mean = _pairs.Select(pair => ToMatrix(pair.B)).Aggregate((a, b) => a + b) / _pairs.Length;
+        Matrix<double> mean =
+            _pairs.Select(pair => pair.B.ToMatrix().ToDense()).Aggregate((a, b) => a + b) / _pairs.Length;
         double variety = Math.Max(1e-12, 1 - Math.Pow(mean.L2Norm(), 2));
 
         // Errors that last for many rows count as fewer rows.
@@ -62,7 +63,7 @@ internal sealed class FrameFit
     private (Rotation Right, bool IsDecided) FitRight()
     {
         Matrix<double> turns =
-            SumOfProducts(_pairs.Select(pair => Parts(pair.TurnA)), _pairs.Select(pair => Parts(pair.TurnB)))
+            SumOfProducts(_pairs.Select(pair => pair.TurnA.ToArray()), _pairs.Select(pair => pair.TurnB.ToArray()))
             / _pairs.Length;
         Svd<double> axes = turns.Svd();
         if (axes.S[1] > Math.Max(SecondAxisShare * axes.S[0], LeastTurning))

@@ -58,6 +58,19 @@ internal static class MountingText
         throw new ArgumentException("It takes three axes, as in y,-x,z, or three angles.");
     }
 
+    /// <summary><see cref="Parse"/> for the flag's value, with a usage error for a wrong one.</summary>
+    public static Rotation ParseFlag(string text)
+    {
+        try
+        {
+            return Parse(text);
+        }
+        catch (ArgumentException error)
+        {
+            throw new UserError($"--mounting {text}: {error.Message.Split(" (Parameter")[0]}", isUsage: true);
+        }
+    }
+
     private static IEnumerable<double> Degrees(Rotation mounting)
     {
         EulerAngles angles = mounting.ToEulerAngles();

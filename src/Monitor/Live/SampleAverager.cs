@@ -36,11 +36,9 @@ internal sealed class SampleAverager
         return readings;
     }
 
-    private static bool Reaches(Vector3D reading, double? range) =>
-        Math.Max(Math.Abs(reading.X), Math.Max(Math.Abs(reading.Y), Math.Abs(reading.Z))) > ClipShare * range;
+    private static bool Reaches(Vector3D reading, double? range) => Algebra.LargestPart(reading) > ClipShare * range;
 
-    private Vector3D Mean(Func<SampleFrame, Vector3D> reading) =>
-        _samples.Select(reading).Aggregate((sum, next) => sum + next) * (1.0 / _samples.Count);
+    private Vector3D Mean(Func<SampleFrame, Vector3D> reading) => Algebra.Mean([.. _samples.Select(reading)]);
 
     private double? Vibration()
     {

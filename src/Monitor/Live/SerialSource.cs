@@ -17,9 +17,6 @@ internal sealed class SerialSource(SerialSystem system, string? portName, int? b
     /// <summary>True to send line ends until frames come. Nothing else is ever written to a port.</summary>
     public bool Wakes { get; set; }
 
-    /// <summary>Where frames last came from; null until some have.</summary>
-    public (string PortName, int BaudRate)? Found { get; private set; }
-
     public void Run(Session session, CancellationToken stop)
     {
         session.Source = portName ?? "Searching for a board";
@@ -78,15 +75,6 @@ internal sealed class SerialSource(SerialSystem system, string? portName, int? b
             SearchesPorts = portName == null,
             Wakes = Wakes,
         };
-        void Remember(TimedAttitude frame) => Found = (port.PortName, port.BaudRate);
-        session.Received += Remember;
-        try
-        {
-            listener.Run(stop);
-        }
-        finally
-        {
-            session.Received -= Remember;
-        }
+        listener.Run(stop);
     }
 }

@@ -60,7 +60,7 @@ internal sealed class TerminalView(Session session, string? address, int columns
 
     private static Text Plain(string text, Style style = default) => new(Terminal.Printable(text), style);
 
-    private static Color ColorOf(Level level) =>
+    public static Color ColorOf(Level level) =>
         level switch
         {
             Level.Good => Color.Green,

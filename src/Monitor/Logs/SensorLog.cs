@@ -65,7 +65,7 @@ internal sealed class SensorLog
     private IEnumerable<TiltTrial> Trials(Scales withRawRates)
     {
         // Readings that fit in 16 bits may be counts, which are cut off there.
-        bool fitInSixteenBits = _sensors.Preview.All(sample => GyroCeiling.LargestPart(sample.Rate) <= -short.MinValue);
+        bool fitInSixteenBits = _sensors.Preview.All(sample => Algebra.LargestPart(sample.Rate) <= -short.MinValue);
         double ceiling = fitInSixteenBits ? short.MaxValue : double.MaxValue;
         yield return new TiltTrial(_sensors.Preview.Select(withRawRates.Apply), ceiling);
         if (!_sensors.IsLongerThanPreview)

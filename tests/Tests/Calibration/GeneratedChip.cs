@@ -1,6 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Factorization;
-using NanoOrientation.Monitor.Calibration;
+using NanoOrientation.Monitor;
 using NanoOrientation.Monitor.Logs;
 using NanoOrientation.Simulator;
 

@@ -1,4 +1,4 @@
-using NanoOrientation.Monitor.Calibration;
+using NanoOrientation.Monitor;
 using NanoOrientation.Monitor.Streams;
 using NanoOrientation.Simulator;
 using NanoOrientation.Tests.Board;

@@ -1,3 +1,4 @@
+using NanoOrientation.Monitor;
 using NanoOrientation.Monitor.Calibration;
 using NanoOrientation.Monitor.Logs;
 using NanoOrientation.Simulator;

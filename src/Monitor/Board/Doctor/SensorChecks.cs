@@ -13,7 +13,7 @@ internal static class SensorChecks
     public static double Scatter(IEnumerable<Vector3D> vectors)
     {
         Vector3D[] all = [.. vectors];
-        Vector3D mean = Mean(all);
+        Vector3D mean = Algebra.Mean(all);
         return Math.Sqrt(all.Average(vector => Vector3D.Dot(vector - mean, vector - mean)));
     }
 
@@ -33,14 +33,11 @@ internal static class SensorChecks
             yield return magnetometer;
     }
 
-    private static Vector3D Mean(Vector3D[] vectors) =>
-        vectors.Aggregate((sum, next) => sum + next) * (1.0 / vectors.Length);
-
     private static Finding Gyroscope(List<ReadingsFrame> readings)
     {
         Vector3D[] rates = [.. readings.Select(reading => reading.AngularRate * double.RadiansToDegrees(1))];
-        Vector3D offset = Mean(rates);
-        double worst = Math.Max(Math.Abs(offset.X), Math.Max(Math.Abs(offset.Y), Math.Abs(offset.Z)));
+        Vector3D offset = Algebra.Mean(rates);
+        double worst = Algebra.LargestPart(offset);
         string seen =
             $"offset {offset.X:F2} {offset.Y:F2} {offset.Z:F2} deg/s, scatter {Scatter(rates):F3}, "
             + $"at {readings[^1].TemperatureCelsius:F0} C";
@@ -50,7 +47,7 @@ internal static class SensorChecks
     private static Finding Accelerometer(List<ReadingsFrame> readings)
     {
         Vector3D[] forces = [.. readings.Select(reading => reading.Acceleration)];
-        double gravity = Mean(forces).Length;
+        double gravity = Algebra.Mean(forces).Length;
         bool isPlausible = Math.Abs(gravity / Scalar.StandardGravity - 1) < WorstGravityShare;
         string seen = $"gravity {gravity:F2} m/s2, scatter {Scatter(forces):F4}";
         return Finding.Judge("accelerometer", isPlausible, seen, "Run `orient calibrate`, or try another chip.");

@@ -41,7 +41,5 @@ internal static class FlashPlan
     }
 
     private static string Line(string program, string[] arguments) =>
-        string.Join(' ', arguments.Select(Quoted).Prepend(program));
-
-    private static string Quoted(string argument) => argument.Contains(' ') ? $"\"{argument}\"" : argument;
+        string.Join(' ', arguments.Select(Words.Argument).Prepend(program));
 }

@@ -33,8 +33,6 @@ internal sealed class GyroCeiling
         return ceiling.Dps;
     }
 
-    public static double LargestPart(in Vector3D v) => Math.Max(Math.Abs(v.X), Math.Max(Math.Abs(v.Y), Math.Abs(v.Z)));
-
     /// <param name="rate">In rad/s.</param>
     public void Add(in Vector3D rate)
     {
@@ -44,8 +42,8 @@ internal sealed class GyroCeiling
             return;
         }
 
-        double size = LargestPart(rate);
-        double change = LargestPart(rate - _last);
+        double size = Algebra.LargestPart(rate);
+        double change = Algebra.LargestPart(rate - _last);
         bool isHeld = Holds(rate.X, _last.X, size) || Holds(rate.Y, _last.Y, size) || Holds(rate.Z, _last.Z, size);
         _last = rate;
         if (size < Plausible.LargestRate)

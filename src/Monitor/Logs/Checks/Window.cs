@@ -120,7 +120,7 @@ internal sealed class Window
     }
 
     private static bool IsUsable(in SensorSample sample, double ceiling) =>
-        GyroCeiling.LargestPart(sample.Rate) < Math.Min(0.96 * ceiling, LargestRate)
-        && GyroCeiling.LargestPart(sample.Force) < Plausible.LargestAcceleration
-        && GyroCeiling.LargestPart(sample.Field ?? default) < Plausible.LargestField;
+        Algebra.LargestPart(sample.Rate) < Math.Min(0.96 * ceiling, LargestRate)
+        && Algebra.LargestPart(sample.Force) < Plausible.LargestAcceleration
+        && Algebra.LargestPart(sample.Field ?? default) < Plausible.LargestField;
 }

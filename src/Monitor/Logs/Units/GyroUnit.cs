@@ -60,12 +60,8 @@ internal static class GyroUnit
         return usual;
     }
 
-    public static bool AreWhole(Vector3D[] readings)
-    {
-        static bool IsWhole(Vector3D rate) =>
-            double.IsInteger(rate.X) && double.IsInteger(rate.Y) && double.IsInteger(rate.Z);
-        return readings.All(IsWhole) && readings.Any(rate => rate.Length > 0);
-    }
+    public static bool AreWhole(Vector3D[] readings) =>
+        readings.All(Algebra.IsWhole) && readings.Any(rate => rate.Length > 0);
 
     private static string QuestionOfRange =>
         "its gyroscope seems to be in raw counts, at a range that cannot be told. "

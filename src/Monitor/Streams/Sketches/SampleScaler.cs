@@ -94,14 +94,12 @@ internal sealed class SampleScaler(LogOptions options, Assumptions assumptions, 
     {
         bool isCounts = accelerometer.Range != null || _waiting[0].Sample.Gyro.Unit == Units.Counts;
         string unit = accelerometer.Name == "m/s2" ? Units.RadiansPerSecond : Units.DegreesPerSecond;
-        bool isWhole = _waiting.All(waiting => IsWhole(waiting.Sample.Gyro.Values));
+        bool isWhole = _waiting.All(waiting => Algebra.IsWhole(waiting.Sample.Gyro.Values));
         SensorScale scale =
             isCounts && isWhole ? SensorScale.OfCounts(Role.Gx, 250) : SensorScale.OfUnit(Role.Gx, unit);
         assumptions.Add("rate unit", $"the gyroscope is taken to be in {scale.Name}, as is usual (--gyro-unit)");
         return scale;
     }
-
-    private static bool IsWhole(Vector3D v) => double.IsInteger(v.X) && double.IsInteger(v.Y) && double.IsInteger(v.Z);
 
     // Zero stands for no reading.
     private Vector3D Field(Printed? magnetometer)

@@ -13,12 +13,7 @@ internal static class GuideDrawing
 
     public static Rows Draw(GuideView view, string? address, int width)
     {
-        Color mood = view.Prompt.Level switch
-        {
-            Level.Good => Color.Green,
-            Level.Wait => Color.Yellow,
-            _ => Color.Red,
-        };
+        Color mood = TerminalView.ColorOf(view.Prompt.Level);
         List<Text> rows = [];
         void Add(string? text, Style style = default)
         {

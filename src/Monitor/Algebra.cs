@@ -1,6 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 
-namespace NanoOrientation.Monitor.Calibration;
+namespace NanoOrientation.Monitor;
 
 /// <summary>Between the library's vectors and matrices, and the plain numbers that fits and files work with.</summary>
 internal static class Algebra
@@ -26,6 +26,10 @@ internal static class Algebra
     /// <summary>Ones on the diagonal, and the terms that couple Y with Z, Z with X, and X with Y.</summary>
     public static Matrix3x3 Symmetric(Vector3D cross) =>
         new(1, cross.Z, cross.Y, cross.Z, 1, cross.X, cross.Y, cross.X, 1);
+
+    public static double LargestPart(in Vector3D v) => Math.Max(Math.Abs(v.X), Math.Max(Math.Abs(v.Y), Math.Abs(v.Z)));
+
+    public static bool IsWhole(Vector3D v) => double.IsInteger(v.X) && double.IsInteger(v.Y) && double.IsInteger(v.Z);
 
     public static Vector3D Mean(IReadOnlyCollection<Vector3D> vectors) =>
         vectors.Aggregate(Vector3D.Zero, (sum, vector) => sum + vector) * (1.0 / vectors.Count);

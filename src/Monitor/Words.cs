@@ -1,6 +1,6 @@
-namespace NanoOrientation.Monitor.Calibration;
+namespace NanoOrientation.Monitor;
 
-/// <summary>Pieces of the reports.</summary>
+/// <summary>Pieces of reports and messages.</summary>
 internal static class Words
 {
     /// <summary>"1 pose", "2 poses".</summary>
