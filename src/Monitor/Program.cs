@@ -1,4 +1,4 @@
 using NanoOrientation.Monitor;
 using NanoOrientation.Monitor.Commands;
 
-return await Cli.RunAsync(args, Terminal.OfThisProcess());
+return await Cli.RunAsync(args, ProcessTerminal.Open());

@@ -1,7 +1,7 @@
 // HandHeld PORT INBOX [magnetometer]
 // Plugs a HandHeldBoard in under the name PORT, and runs it at several times its real speed. Each line of input is a
 // move, "unplug" or "plug". A settings file that appears at INBOX goes into its flash.
-using NanoOrientation.Tests.Calibration;
+using NanoOrientation.Tests.Monitor.Calibration;
 using NanoOrientation.Tests.Support;
 
 const double SecondsInEachRound = 0.1;

@@ -1,10 +1,10 @@
 using System.CommandLine;
-using NanoOrientation.Monitor.Board;
-using NanoOrientation.Monitor.Calibration;
-using NanoOrientation.Monitor.Calibration.Magnetic;
-using NanoOrientation.Monitor.Files;
-using NanoOrientation.Monitor.Logs;
-using NanoOrientation.Monitor.Streams;
+using NanoOrientation.Analysis.Calibration;
+using NanoOrientation.Analysis.Calibration.Magnetic;
+using NanoOrientation.BoardTools;
+using NanoOrientation.BoardTools.Ports;
+using NanoOrientation.Recordings.Files;
+using NanoOrientation.Recordings.Logs;
 
 namespace NanoOrientation.Monitor.Commands;
 

@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using System.Globalization;
-using NanoOrientation.Monitor.Board;
+using NanoOrientation.BoardTools;
 
 namespace NanoOrientation.Monitor.Commands;
 

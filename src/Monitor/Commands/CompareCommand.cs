@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Text;
-using NanoOrientation.Monitor.Comparison;
-using NanoOrientation.Monitor.Files;
-using NanoOrientation.Monitor.Logs;
+using NanoOrientation.Analysis.Comparison;
+using NanoOrientation.Recordings.Files;
+using NanoOrientation.Recordings.Logs;
 
 namespace NanoOrientation.Monitor.Commands;
 

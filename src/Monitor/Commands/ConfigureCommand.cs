@@ -1,8 +1,8 @@
 using System.CommandLine;
+using NanoOrientation.BoardTools;
+using NanoOrientation.BoardTools.Configuring;
 using NanoOrientation.Firmware;
-using NanoOrientation.Monitor.Board;
-using NanoOrientation.Monitor.Board.Configuring;
-using NanoOrientation.Monitor.Files;
+using NanoOrientation.Recordings.Files;
 
 namespace NanoOrientation.Monitor.Commands;
 

@@ -1,8 +1,7 @@
 using System.CommandLine;
-using NanoOrientation.Monitor.Files;
 using NanoOrientation.Monitor.Live;
-using NanoOrientation.Monitor.Logs;
-using NanoOrientation.Monitor.Streams;
+using NanoOrientation.Recordings.Files;
+using NanoOrientation.Recordings.Streams;
 using NanoOrientation.Telemetry;
 
 namespace NanoOrientation.Monitor.Commands;

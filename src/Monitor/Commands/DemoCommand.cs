@@ -1,9 +1,10 @@
 using System.CommandLine;
+using NanoOrientation.BoardTools.Configuring;
 using NanoOrientation.Firmware;
-using NanoOrientation.Monitor.Board.Configuring;
-using NanoOrientation.Monitor.Files;
+using NanoOrientation.Monitor.Demo;
 using NanoOrientation.Monitor.Live;
-using NanoOrientation.Monitor.Streams;
+using NanoOrientation.Recordings.Files;
+using NanoOrientation.Recordings.Streams;
 using NanoOrientation.Simulator;
 
 namespace NanoOrientation.Monitor.Commands;

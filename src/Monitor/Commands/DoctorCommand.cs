@@ -1,10 +1,10 @@
 using System.CommandLine;
 using System.Text;
-using NanoOrientation.Monitor.Board;
-using NanoOrientation.Monitor.Board.Doctor;
-using NanoOrientation.Monitor.Board.Flashing;
-using NanoOrientation.Monitor.Files;
-using NanoOrientation.Monitor.Streams;
+using NanoOrientation.BoardTools;
+using NanoOrientation.BoardTools.Doctor;
+using NanoOrientation.BoardTools.Flashing;
+using NanoOrientation.Recordings.Files;
+using NanoOrientation.Recordings.Streams;
 
 namespace NanoOrientation.Monitor.Commands;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
-using NanoOrientation.Monitor.Board;
-using NanoOrientation.Monitor.Board.Flashing;
+using NanoOrientation.BoardTools;
+using NanoOrientation.BoardTools.Flashing;
 
 namespace NanoOrientation.Monitor.Commands;
 

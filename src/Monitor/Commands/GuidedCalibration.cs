@@ -1,12 +1,12 @@
 using System.CommandLine;
-using NanoOrientation.Monitor.Board;
-using NanoOrientation.Monitor.Board.Configuring;
+using NanoOrientation.Analysis.Calibration;
+using NanoOrientation.BoardTools;
+using NanoOrientation.BoardTools.Configuring;
+using NanoOrientation.BoardTools.Ports;
 using NanoOrientation.Monitor.Calibration;
-using NanoOrientation.Monitor.Calibration.Guided;
-using NanoOrientation.Monitor.Calibration.Guided.Screens;
-using NanoOrientation.Monitor.Files;
+using NanoOrientation.Monitor.Calibration.Screens;
 using NanoOrientation.Monitor.Live;
-using NanoOrientation.Monitor.Streams;
+using NanoOrientation.Recordings.Files;
 
 namespace NanoOrientation.Monitor.Commands;
 

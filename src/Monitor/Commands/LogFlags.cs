@@ -1,5 +1,4 @@
 using System.CommandLine;
-using NanoOrientation.Monitor.Logs;
 
 namespace NanoOrientation.Monitor.Commands;
 

@@ -1,7 +1,8 @@
 using System.CommandLine;
-using NanoOrientation.Monitor.Calibration;
+using NanoOrientation.Analysis.Calibration;
+using NanoOrientation.BoardTools.Ports;
 using NanoOrientation.Monitor.Live;
-using NanoOrientation.Monitor.Streams;
+using NanoOrientation.Recordings.Streams;
 
 namespace NanoOrientation.Monitor.Commands;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
+using NanoOrientation.BoardTools.Ports;
 using NanoOrientation.Monitor.Live;
-using NanoOrientation.Monitor.Streams;
 
 namespace NanoOrientation.Monitor.Commands;
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using NanoOrientation.Monitor.Streams;
+using NanoOrientation.BoardTools.Ports;
 
 namespace NanoOrientation.Monitor.Commands;
 

@@ -1,10 +1,10 @@
 using System.CommandLine;
-using NanoOrientation.Monitor.Calibration;
-using NanoOrientation.Monitor.Comparison;
-using NanoOrientation.Monitor.Files;
+using NanoOrientation.Analysis;
+using NanoOrientation.Analysis.Calibration;
+using NanoOrientation.Analysis.Replay;
 using NanoOrientation.Monitor.Live;
-using NanoOrientation.Monitor.Logs;
-using NanoOrientation.Monitor.Replay;
+using NanoOrientation.Recordings.Files;
+using NanoOrientation.Recordings.Logs;
 
 namespace NanoOrientation.Monitor.Commands;
 

@@ -1,9 +1,8 @@
 using System.CommandLine;
+using NanoOrientation.Analysis.Calibration;
+using NanoOrientation.BoardTools;
+using NanoOrientation.BoardTools.Configuring;
 using NanoOrientation.Firmware;
-using NanoOrientation.Monitor.Board;
-using NanoOrientation.Monitor.Board.Configuring;
-using NanoOrientation.Monitor.Calibration;
-using NanoOrientation.Monitor.Comparison;
 using NanoOrientation.Tracking;
 
 namespace NanoOrientation.Monitor.Commands;

@@ -1,4 +1,4 @@
-using NanoOrientation.Monitor.Streams;
+using NanoOrientation.Recordings.Streams;
 using NanoOrientation.Telemetry;
 
 namespace NanoOrientation.Monitor.Live;

@@ -1,6 +1,6 @@
-using NanoOrientation.Monitor.Files;
-using NanoOrientation.Monitor.Logs;
-using NanoOrientation.Monitor.Streams;
+using NanoOrientation.Recordings.Files;
+using NanoOrientation.Recordings.Logs;
+using NanoOrientation.Recordings.Streams;
 
 namespace NanoOrientation.Monitor.Live;
 

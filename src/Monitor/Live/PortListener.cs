@@ -1,4 +1,5 @@
-using NanoOrientation.Monitor.Streams;
+using NanoOrientation.BoardTools.Ports;
+using NanoOrientation.Recordings.Streams;
 
 namespace NanoOrientation.Monitor.Live;
 

@@ -1,4 +1,4 @@
-using NanoOrientation.Monitor.Files;
+using NanoOrientation.Recordings.Files;
 
 namespace NanoOrientation.Monitor.Live;
 

@@ -1,4 +1,4 @@
-using NanoOrientation.Monitor.Streams;
+using NanoOrientation.BoardTools.Ports;
 
 namespace NanoOrientation.Monitor.Live;
 

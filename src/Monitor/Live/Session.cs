@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using NanoOrientation.Monitor.Streams;
+using NanoOrientation.Recordings.Streams;
 using NanoOrientation.Telemetry;
 
 namespace NanoOrientation.Monitor.Live;

@@ -1,5 +1,3 @@
-using NanoOrientation.Monitor.Logs;
-
 namespace NanoOrientation.Monitor.Live;
 
 /// <summary>What the command line says about a source that does not say it itself.</summary>

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Xml.Linq;
+using NanoOrientation.BoardTools;
 using NanoOrientation.Firmware;
-using NanoOrientation.Monitor.Board;
 
 namespace NanoOrientation.Tests.Board;
 

@@ -1,5 +1,4 @@
 using System.Text;
-using NanoOrientation.Monitor;
 using NanoOrientation.Monitor.Commands;
 using NanoOrientation.Simulator;
 

@@ -1,6 +1,7 @@
 using NanoOrientation.Drivers;
+using NanoOrientation.Monitor.Demo;
 using NanoOrientation.Monitor.Live;
-using NanoOrientation.Monitor.Streams;
+using NanoOrientation.Recordings.Streams;
 using NanoOrientation.Simulator;
 using NanoOrientation.Telemetry;
 

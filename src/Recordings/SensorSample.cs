@@ -1,0 +1,14 @@
+namespace NanoOrientation.Recordings;
+
+/// <summary>
+/// One row of a sensor log, in SI units. The field is null, and the speed NaN, where there is no such reading.
+/// </summary>
+internal readonly record struct SensorSample(
+    double Seconds,
+    double StepSeconds,
+    bool HasRestarted,
+    Vector3D Rate,
+    Vector3D Force,
+    Vector3D? Field,
+    double Speed = double.NaN
+);

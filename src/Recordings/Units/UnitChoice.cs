@@ -1,0 +1,55 @@
+using NanoOrientation.Recordings.Logs;
+
+namespace NanoOrientation.Recordings;
+
+/// <summary>The unit that the header or a flag states for a quantity.</summary>
+internal static class UnitChoice
+{
+    /// <summary>
+    /// The header's, else the flag's, else null. Columns that were chosen with --columns take the flag's first.
+    /// </summary>
+    public static Unit? Of(Table table, Role kind, string? flag = null, string flagName = "")
+    {
+        Unit? flagged = flag == null ? null : ParseFlag(kind, flag, flagName);
+        if (flagged != null && kind.Parts().Any(role => table.Columns[role].IsChosen))
+            return flagged;
+
+        string[] stated = InHeader(table, kind);
+        if (stated.Length > 1)
+            throw table.Notes.Error(
+                $"the three axes of one sensor have different units: {string.Join(" and ", stated)}."
+            );
+        if (stated is not [string header] || header == flagged?.Name.Split(':')[0])
+            return flagged;
+        if (flagged != null)
+        {
+            table.Notes.Warn(
+                $"the header says {header}, so {flagName} {flag} is ignored. "
+                    + "To overrule the header, also name the column with --columns."
+            );
+        }
+
+        return Units.Named(kind, header);
+    }
+
+    public static string[] InHeader(Table table, Role kind) =>
+        [.. kind.Parts().Select(role => table.Columns[role].Unit).OfType<string>().Distinct()];
+
+    /// <summary>The range in "counts:RANGE", if the flag has one.</summary>
+    public static double? RangeOf(string flag, string flagName)
+    {
+        if (flag.Split(':') is not [_, string text])
+            return null;
+        if (!double.TryParse(text, out double range) || range is not (>= 1 and <= 10000))
+            throw new UserError($"{flagName} {flag}: the range must be a number from 1 to 10000.", isUsage: true);
+        return range;
+    }
+
+    private static Unit ParseFlag(Role kind, string flag, string flagName)
+    {
+        string name = Units.Parse(kind, flag.Split(':')[0])
+            ?? throw new UserError($"{flagName} does not know \"{flag}\". See --help for the units.", isUsage: true);
+        double? range = RangeOf(flag, flagName);
+        return name == Units.Counts && range != null ? Units.InCounts(kind, range.Value) : Units.Named(kind, name);
+    }
+}
