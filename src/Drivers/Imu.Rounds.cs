@@ -7,7 +7,7 @@ namespace NanoOrientation.Drivers
     /// Most reads only fetch frames. About ten a second are rounds, which do everything else: count the FIFO, time the
     /// chip's clock and read the magnetometer.
     /// </content>
-    public sealed partial class Imu : ISideSensors
+    public sealed partial class Imu
     {
         // A little under a tenth of a second, so that a loop at 50 Hz makes every fifth read a round.
         private const int RoundMicroseconds = 92 * Millisecond;
@@ -27,10 +27,6 @@ namespace NanoOrientation.Drivers
         /// ever found or calibrated.
         /// </summary>
         public string? MagnetometerProblem => _magnetometer?.Problem;
-
-        string? ISideSensors.MagnetometerFault => _magnetometer?.Fault;
-
-        int ISideSensors.FramesLeft => _isPolling ? 0 : _fifo.FramesLeft;
 
         /// <summary>
         /// For a loop of your own: call it after each <see cref="Read"/>, and give the field to
@@ -52,20 +48,17 @@ namespace NanoOrientation.Drivers
             return true;
         }
 
-        void ISideSensors.Steer(AttitudeEstimator estimator)
+        private void FillIn(SensorReport report)
         {
-            MagnetometerKeeper? magnetometer = _magnetometer;
-            if (magnetometer == null)
-                return;
-            if (magnetometer.HasField)
-                estimator.UpdateMagnetometer(magnetometer.X, magnetometer.Y, magnetometer.Z);
-            else if (magnetometer.IsOut)
-                estimator.MissMagnetometer();
+            report.IsNew = true;
+            report.FramesLeft = _isPolling ? 0 : _fifo.FramesLeft;
+            report.Readings = TakeReadings();
+            _magnetometer?.FillIn(report);
         }
 
-        PackedReadings? ISideSensors.TakeReadings()
+        private PackedReadings? TakeReadings()
         {
-            PackedReadings? readings = _converter.TakeMeans();
+            PackedReadings? readings = _converter.Means.Take();
             if (readings == null)
             {
                 // So that the next means say that they do not follow on from the last.
@@ -111,7 +104,8 @@ namespace NanoOrientation.Drivers
             {
                 _roundAt = now + RoundMicroseconds;
                 _magnetometer?.Step(_chip);
-                batch._side = this;
+                if (batch._report != null)
+                    FillIn(batch._report);
             }
 
             if (_isRunning && !_isPolling)

@@ -79,7 +79,7 @@ namespace NanoOrientation.Drivers
 
             // SampleBatch.Clear, without the call.
             batch._gapSeconds = batch._count = 0;
-            batch._form = BatchForm.Samples;
+            batch._isDamaged = false;
             long now = _clock.Microseconds;
             if (now >= _plainUntil)
             {

@@ -6,13 +6,13 @@ namespace NanoOrientation.Drivers
     /// Fetches whole frames from the FIFO in one burst, and passes them only once the chip has shown that they line up.
     /// </summary>
     /// <remarks>
-    /// A transfer costs nanoCLR as much as converting five samples. So for the tracker the FIFO is counted only at
-    /// rounds, and in between the board's clock says how many frames have certainly come. A count leaves one frame
+    /// A transfer costs nanoCLR as much as converting five samples. So the FIFO is counted only at rounds,
+    /// and in between the board's clock says how many frames have certainly come. A count leaves one frame
     /// behind, which makes up for not knowing when the next is due.
     /// </remarks>
     internal sealed class FifoReader
     {
-        private const int Usual = FrameConverter.SummedFrames,
+        private const int Usual = 4,
             MostUncounted = 16,
             LongestFrameToLeave = 10500;
         private const long Never = 1L << 60;
@@ -68,35 +68,21 @@ namespace NanoOrientation.Drivers
             return chip.RestartFifo();
         }
 
-        /// <summary>Fills an empty batch: the tracker's by the clock if it can, and otherwise by a count.</summary>
+        /// <summary>Fills an empty batch: by the clock if it can, and otherwise by a count.</summary>
         public Fetch Read(SampleBatch batch, long now)
         {
-            if (!batch._acceptsSums)
-                return CountAndRead(batch, now, isRound: false);
-
             long since = _certainSince,
                 frameTime = _cautiousFrameMicroseconds,
                 certain = (now - since) / frameTime;
-            int frames = Usual;
-            if (certain != Usual)
-            {
-                if (certain < 1 || MostUncounted < certain)
-                    return CountAndRead(batch, now, isRound: false);
+            if (certain < 1 || MostUncounted < certain || batch._values.Length < certain * SampleBatch.Stride)
+                return CountAndRead(batch, now, isRound: false);
 
-                frames = Portion((int)certain);
-            }
-
-            // It talks to the bus itself, since on nanoCLR another layer of calls would cost as much as a sample.
-            FrameConverter converter = _converter;
-            byte[] buffer = converter.Buffer;
-            if (!_bus.TryRead(_address, _port, buffer, frames * _frameBytes))
+            // One more frame is left if that makes the usual batch, or keeps it to one step of the integrator.
+            int frames = (int)(certain == Usual + 1 || certain == Usual + 2 ? certain - 1 : certain);
+            if (!_bus.TryRead(_address, _port, _converter.Buffer, frames * _frameBytes))
                 return NoteUncountedFailure();
             _certainSince = since + frames * frameTime;
-            _framesTaken += frames;
-            batch._stepSeconds = _stepSeconds;
-            if (!_chip.LinesUp(buffer, frames))
-                return Fetch.Misaligned;
-            return frames == Usual && converter.TryHold(batch) ? Fetch.Done : Convert(frames, batch);
+            return Convert(frames, batch);
         }
 
         /// <summary>Fills an empty batch by a count. At a round the count also times the chip's clock.</summary>
@@ -109,13 +95,12 @@ namespace NanoOrientation.Drivers
             if (outcome != Fetch.Done)
                 return outcome;
 
-            bool acceptsSums = batch._acceptsSums,
-                leavesFrames = acceptsSums && _mayLeaveFrames;
-            int frames = leavesFrames ? waiting - 1 : waiting;
+            int frames = _mayLeaveFrames ? waiting - 1 : waiting;
             if (frames <= 0)
                 return Fetch.Empty;
             if (frames * SampleBatch.Stride > batch._values.Length)
                 frames = batch.Capacity;
+            bool leavesFrames = _mayLeaveFrames;
             if (isRound && _sampleClock.Observe(now, _framesTaken + waiting, _chip.FrameMicroseconds))
                 FollowSampleClock();
 
@@ -123,21 +108,18 @@ namespace NanoOrientation.Drivers
             FramesLeft = waiting - frames;
             if (leavesFrames)
                 _certainSince = _clock.Microseconds - FramesLeft * _cautiousFrameMicroseconds;
-            FrameConverter converter = _converter;
-            if (!_bus.TryRead(_address, _port, converter.Buffer, frames * _frameBytes))
-                return Fetch.BusErrorWithLoss;
-            _framesTaken += frames;
-            batch._stepSeconds = _stepSeconds;
-            if (!_chip.LinesUp(converter.Buffer, frames))
-                return Fetch.Misaligned;
-            return frames == Usual && acceptsSums && converter.TryHold(batch) ? Fetch.Done : Convert(frames, batch);
+            bool isRead = _bus.TryRead(_address, _port, _converter.Buffer, frames * _frameBytes);
+            return isRead ? Convert(frames, batch) : Fetch.BusErrorWithLoss;
         }
 
-        // Leaves one more frame if that makes the usual batch, or keeps it to one step of the integrator.
-        private static int Portion(int frames) => frames == Usual + 1 || frames == Usual + 2 ? frames - 1 : frames;
-
-        private Fetch Convert(int frames, SampleBatch batch) =>
-            (Withheld = _converter.Convert(frames, batch)) == 0 ? Fetch.Done : Fetch.DoneWithRepeats;
+        private Fetch Convert(int frames, SampleBatch batch)
+        {
+            _framesTaken += frames;
+            batch._stepSeconds = _stepSeconds;
+            if (!_chip.LinesUp(_converter.Buffer, frames))
+                return Fetch.Misaligned;
+            return (Withheld = _converter.Convert(frames, batch)) == 0 ? Fetch.Done : Fetch.DoneWithRepeats;
+        }
 
         private Fetch NoteUncountedFailure()
         {

@@ -1,22 +1,21 @@
-using System;
-
 namespace NanoOrientation.Drivers
 {
     /// <summary>
     /// Turns a chip's frames into calibrated samples. A quiet chip repeats a frame now and then by chance, so the
     /// first repeats count as samples. Further ones may be stale, and are withheld.
     /// </summary>
-    /// <remarks>
-    /// A sensor's three values are fetched at once, as three of a long's four 16-bit lanes. That is far cheaper on
-    /// nanoCLR than fetching them singly.
-    /// </remarks>
-    internal sealed partial class FrameConverter
+    internal sealed class FrameConverter
     {
-        private const long EvenBytes = 0x00FF00FF00FF00FF,
-            ThreeLanes = 0xFFFFFFFFFFFF;
+        private const int ClippedCounts = 32500;
 
-        /// <summary>Where the frames go. The last one's fourth lane may reach beyond it.</summary>
-        public readonly byte[] Buffer = new byte[ImuChip.MostFrames * ImuChip.LargestFrameBytes + 2];
+        // Frames that differ by noise, a few counts in each value, have different fingerprints.
+        private const int FingerprintBase = 41;
+
+        /// <summary>Where the frames go.</summary>
+        public readonly byte[] Buffer = new byte[ImuChip.MostFrames * ImuChip.LargestFrameBytes];
+
+        /// <summary>Gathered only for a batch whose report wants them.</summary>
+        public MeanReadings Means = null!;
 
         /// <summary>How many frames in a row, up to the last one seen, were repeats.</summary>
         public int Repeats;
@@ -28,11 +27,14 @@ namespace NanoOrientation.Drivers
 
         private int _trustedRepeats,
             _frameBytes,
-            _forceAt,
-            _rateAt;
-        private bool _isBigEndian;
-        private long _signBits,
-            _forceLanes;
+            _lastFingerprint;
+
+        // Places in a frame: the two bytes of each sensor's x, which y and z follow, and a byte that noise changes.
+        private int _forceHigh,
+            _forceLow,
+            _rateHigh,
+            _rateLow,
+            _noiseAt;
         private float _gyroX,
             _gyroY,
             _gyroZ,
@@ -42,8 +44,6 @@ namespace NanoOrientation.Drivers
             _offsetX,
             _offsetY,
             _offsetZ;
-        private long _lastForce,
-            _lastRate;
 
         public FrameConverter(SensorCalibration calibration, ImuChip chip)
         {
@@ -70,11 +70,11 @@ namespace NanoOrientation.Drivers
             FrameLayout layout = chip.Layout;
             _trustedRepeats = chip.TrustedRepeats;
             _frameBytes = layout.Bytes;
-            _forceAt = layout.AccelerometerAt;
-            _rateAt = layout.GyroAt;
-            _isBigEndian = layout.IsBigEndian;
-            _signBits = layout.IsBigEndian ? SignBitsFirst : SignBitsFirst << 8;
-            _forceLanes = layout.HasTemperature ? -1 : ThreeLanes;
+            _forceHigh = layout.AccelerometerAt + layout.HighByteAt;
+            _forceLow = layout.AccelerometerAt + 1 - layout.HighByteAt;
+            _rateHigh = layout.GyroAt + layout.HighByteAt;
+            _rateLow = layout.GyroAt + 1 - layout.HighByteAt;
+            _noiseAt = layout.HasTemperature ? _forceLow + 6 : _forceLow;
 
             double ratePerCount = Scalar.RadiansPerDegree / chip.CountsPerDps,
                 forcePerCount = Scalar.StandardGravity / chip.CountsPerG;
@@ -90,76 +90,65 @@ namespace NanoOrientation.Drivers
             _offsetX = (float)(-offset.X * gain.X);
             _offsetY = (float)(-offset.Y * gain.Y);
             _offsetZ = (float)(-offset.Z * gain.Z);
-            StartMeans(ratePerCount, forcePerCount);
+            Means = new MeanReadings(layout, (float)ratePerCount, (float)forcePerCount);
         }
 
         /// <summary>Fills an empty batch from the buffer's first frames, and returns how many it withheld.</summary>
         public int Convert(int frames, SampleBatch batch)
         {
-            if (_readings != null)
-                AddToMeans(frames);
-            WriteSamples(frames, batch);
-            return frames - batch._count;
-        }
-
-        private void WriteSamples(int frames, SampleBatch batch)
-        {
             byte[] bytes = Buffer;
             float[] values = batch._values;
-            int frameBytes = _frameBytes,
-                toRate = _rateAt - _forceAt,
-                n = 0,
-                repeats = Repeats;
-            long lastForce = _lastForce,
-                lastRate = _lastRate,
-                forceLanes = _forceLanes;
-            bool isBigEndian = _isBigEndian;
-            float gyroX = _gyroX,
-                gyroY = _gyroY,
-                gyroZ = _gyroZ,
-                scaleX = _scaleX,
-                scaleY = _scaleY,
-                scaleZ = _scaleZ,
-                offsetX = _offsetX,
-                offsetY = _offsetY,
-                offsetZ = _offsetZ;
-            for (int i = _forceAt, end = frames * frameBytes; i < end; i += frameBytes)
+            MeanReadings? means = batch._report is { WantsReadings: true } ? Means : null;
+            int n = 0;
+            for (int at = 0, end = frames * _frameBytes; at < end; at += _frameBytes)
             {
-                long force = BitConverter.ToInt64(bytes, i) & forceLanes,
-                    rate = BitConverter.ToInt64(bytes, i + toRate) & ThreeLanes;
-                if (force == lastForce && rate == lastRate)
+                int high = at + _rateHigh,
+                    low = at + _rateLow;
+                int rateX = (short)(bytes[high] << 8 | bytes[low]),
+                    rateY = (short)(bytes[high + 2] << 8 | bytes[low + 2]),
+                    rateZ = (short)(bytes[high + 4] << 8 | bytes[low + 4]);
+                high = at + _forceHigh;
+                low = at + _forceLow;
+                int forceX = (short)(bytes[high] << 8 | bytes[low]),
+                    forceY = (short)(bytes[high + 2] << 8 | bytes[low + 2]),
+                    forceZ = (short)(bytes[high + 4] << 8 | bytes[low + 4]);
+
+                if (means != null)
                 {
-                    if (++repeats > _trustedRepeats)
-                        continue;
-                }
-                else
-                {
-                    lastForce = force;
-                    lastRate = rate;
-                    repeats = 0;
+                    means.RateX += rateX;
+                    means.RateY += rateY;
+                    means.RateZ += rateZ;
+                    means.ForceX += forceX;
+                    means.ForceY += forceY;
+                    means.ForceZ += forceZ;
+                    const int Clipped = ClippedCounts * ClippedCounts;
+                    if (forceX * forceX > Clipped || forceY * forceY > Clipped || forceZ * forceZ > Clipped)
+                        means.IsAccelerometerClipped = true;
                 }
 
-                if (isBigEndian)
-                {
-                    force = (force & EvenBytes) << 8 | force >> 8 & EvenBytes;
-                    rate = (rate & EvenBytes) << 8 | rate >> 8 & EvenBytes;
-                }
+                const int B = FingerprintBase;
+                int fingerprint =
+                    rateX
+                    + B * (rateY + B * (rateZ + B * (forceX + B * (forceY + B * (forceZ + B * bytes[at + _noiseAt])))));
+                Repeats = fingerprint == _lastFingerprint ? Repeats + 1 : 0;
+                _lastFingerprint = fingerprint;
+                if (Repeats > _trustedRepeats)
+                    continue;
 
-                values[n] = (short)rate * gyroX;
-                values[n + 1] = (short)(rate >> 16) * gyroY;
-                values[n + 2] = (short)(rate >> 32) * gyroZ;
-                values[n + 3] = (short)force * scaleX + offsetX;
-                values[n + 4] = (short)(force >> 16) * scaleY + offsetY;
-                values[n + 5] = (short)(force >> 32) * scaleZ + offsetZ;
+                values[n] = rateX * _gyroX;
+                values[n + 1] = rateY * _gyroY;
+                values[n + 2] = rateZ * _gyroZ;
+                values[n + 3] = forceX * _scaleX + _offsetX;
+                values[n + 4] = forceY * _scaleY + _offsetY;
+                values[n + 5] = forceZ * _scaleZ + _offsetZ;
                 n += SampleBatch.Stride;
             }
 
-            _lastForce = lastForce;
-            _lastRate = lastRate;
-            Repeats = repeats;
-            batch._count = n / SampleBatch.Stride;
+            means?.NoteFrames(bytes, frames);
             if (_crossAxes != null)
                 RemoveCrossAxes(_crossAxes, values, n);
+            batch._count = n / SampleBatch.Stride;
+            return frames - batch._count;
         }
 
         private static void RemoveCrossAxes(float[] m, float[] values, int end)

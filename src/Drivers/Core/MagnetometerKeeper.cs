@@ -1,4 +1,5 @@
 using NanoOrientation.Telemetry;
+using NanoOrientation.Tracking;
 
 namespace NanoOrientation.Drivers
 {
@@ -88,6 +89,18 @@ namespace NanoOrientation.Drivers
                     : _isSaturated ? Say("is saturated. Move it away from magnets and power cables.")
                     : null;
             }
+        }
+
+        public void FillIn(SensorReport report)
+        {
+            report.HasField = HasField;
+            report.FieldX = X;
+            report.FieldY = Y;
+            report.FieldZ = Z;
+            report.IsMagnetometerOut = IsOut;
+            report.Magnetometer = Name;
+            report.MagnetometerFault = Fault;
+            report.MagnetometerProblem = Problem;
         }
 
         /// <summary>The uncalibrated reading, for the readings line.</summary>

@@ -92,7 +92,7 @@ namespace NanoOrientation
                 && ShortestStepSeconds < step
                 && end != 0
                 && _plainRateSquared != 0
-                && batch._form == BatchForm.Samples
+                && !batch._isDamaged
                 && batch._gapSeconds + _pendingSeconds == 0
             )
             {
@@ -152,30 +152,6 @@ namespace NanoOrientation
         }
 
         /// <summary>
-        /// Takes a batch whose form is <see cref="BatchForm.Sums"/>, without unfolding it if it is a usual one.
-        /// </summary>
-        internal void UpdateFromSums(SampleBatch batch)
-        {
-            float step = batch._stepSeconds;
-            if (
-                batch._count * step < GyroIntegrator.LongestRunSeconds
-                && _plainRateSquared != 0
-                && batch._gapSeconds + _pendingSeconds == 0
-            )
-            {
-                GyroIntegrator integrator = _integrator;
-                if (_suspectRateSquared * step < batch._summer!.Advance(integrator, step))
-                    LookForClipping(batch, 0, batch._count * SampleBatch.Stride, step);
-                if (_intervalSeconds < integrator.Motion.Seconds)
-                    Correct(integrator.Motion);
-            }
-            else
-            {
-                Update(batch);
-            }
-        }
-
-        /// <summary>
         /// After an exception: if it cut a correction short, the filter starts afresh, since it would fail again.
         /// </summary>
         internal void Recover()
@@ -191,7 +167,6 @@ namespace NanoOrientation
         private void UpdateWithCare(SampleBatch batch, int end, float step)
         {
             Flush();
-            batch.Unfold();
             if (!Prepare(batch, step))
                 return;
 
@@ -211,7 +186,7 @@ namespace NanoOrientation
         {
             float[] values = batch._values;
             float gap = LongestStepSeconds <= step ? step : batch._gapSeconds;
-            if (batch._form == BatchForm.DamagedSamples || float.IsNaN(step) || step < 0)
+            if (batch._isDamaged || float.IsNaN(step) || step < 0)
                 Flag(AttitudeStatus.Gap, out _gapSeconds);
             if (IsLevelled && ShortestStepSeconds < gap)
                 CrossGap(values, gap);
@@ -244,7 +219,6 @@ namespace NanoOrientation
 
         private void LookForClipping(SampleBatch batch, int start, int stop, float step)
         {
-            batch.Unfold();
             float[] values = batch._values;
             float limit = ClipShare * (float)Scalar.Sqrt(_suspectRateSquared / SuspectShare),
                 low = -limit;

@@ -92,7 +92,6 @@ namespace NanoOrientation
             float step = batch._stepSeconds;
             if (float.IsNaN(step) || step < 1e-9f || 3600 < step)
                 return;
-            batch.Unfold();
 
             // In pairs: with no correction to follow, a longer run's error would add up in violent motion.
             int end = batch._count * SampleBatch.Stride,

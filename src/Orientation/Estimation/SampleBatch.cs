@@ -1,10 +1,12 @@
+using NanoOrientation.Tracking;
+
 namespace NanoOrientation
 {
     /// <summary>
     /// A reusable buffer of evenly spaced gyroscope and accelerometer samples, in the sensor's axes.
     /// On nanoCLR a batch costs far less than its samples would one by one.
     /// </summary>
-    public sealed partial class SampleBatch
+    public sealed class SampleBatch
     {
         /// <summary>Numbers for each sample: three rates, then three accelerations.</summary>
         internal const int Stride = 6;
@@ -16,7 +18,12 @@ namespace NanoOrientation
         internal int _count;
         internal float _stepSeconds,
             _gapSeconds;
-        internal BatchForm _form;
+
+        /// <summary>Some of the values stand in for bad readings.</summary>
+        internal bool _isDamaged;
+
+        /// <summary>Where a driver writes its slower measurements, if the batch's owner wants them.</summary>
+        internal SensorReport? _report;
 
         private float _heldX,
             _heldY,
@@ -56,7 +63,7 @@ namespace NanoOrientation
         {
             _count = 0;
             _gapSeconds = 0;
-            _form = BatchForm.Samples;
+            _isDamaged = false;
         }
 
         /// <summary>Appends a sample: rates in rad/s, then accelerations in m/s².</summary>
@@ -74,8 +81,6 @@ namespace NanoOrientation
             float accelerationZ
         )
         {
-            if (_form == BatchForm.Sums)
-                Unfold();
             float[] values = _values;
             int i = _count * Stride;
             if (i == values.Length)
@@ -96,7 +101,7 @@ namespace NanoOrientation
                 values[i + 1] = _heldY;
                 values[i + 2] = _heldZ;
                 _heldX = _heldY = _heldZ = 0;
-                _form = BatchForm.DamagedSamples;
+                _isDamaged = true;
             }
 
             if (
@@ -111,7 +116,7 @@ namespace NanoOrientation
             else
             {
                 values[i + 3] = values[i + 4] = values[i + 5] = 0;
-                _form = BatchForm.DamagedSamples;
+                _isDamaged = true;
             }
         }
 
@@ -132,7 +137,6 @@ namespace NanoOrientation
         private Vector3D Read(int index, int offset)
         {
             Require.Between(index, 0, _count - 1, nameof(index));
-            Unfold();
             int i = index * Stride + offset;
             return new Vector3D(_values[i], _values[i + 1], _values[i + 2]);
         }

@@ -56,7 +56,7 @@ namespace NanoOrientation.Tracking
             FollowSensor();
 
             info.Chip = _sensor.Chip;
-            info.Magnetometer = _side?.Magnetometer;
+            info.Magnetometer = _report.Magnetometer;
             info.Vehicle = _settings.Vehicle;
             info.IsPolling = _sensor.IsPolling;
             info.SampleRateHertz = (int)(_sensor.SampleRateHertz + 0.5);
@@ -102,8 +102,8 @@ namespace NanoOrientation.Tracking
             string? message =
                 turn == 0 ? _standingMessage
                 : turn != 2 ? null
-                : _wantsEveryBatch ? _side?.MagnetometerFault
-                : _side?.MagnetometerProblem;
+                : _wantsEveryBatch ? _report.MagnetometerFault
+                : _report.MagnetometerProblem;
             if (message != null)
                 Notify(message);
         }

@@ -8,7 +8,8 @@ namespace NanoOrientation.Tracking
         // A round needs a read, however seldom the FIFO and the outputs do.
         private const int LongestRoundMicroseconds = 120000;
 
-        private ISideSensors? _side;
+        private readonly SensorReport _report = new();
+        private bool _hasReports;
 
         /// <summary>
         /// Adds about ten lines a second of mean, uncalibrated readings to <see cref="TextFormat.Native"/>, for plots
@@ -20,23 +21,27 @@ namespace NanoOrientation.Tracking
         private void FollowLongestWait()
         {
             int wait = _sensor.LongestWaitMicroseconds;
-            _longestWait = wait > LongestRoundMicroseconds && _side != null ? LongestRoundMicroseconds : wait;
+            _longestWait = wait > LongestRoundMicroseconds && _hasReports ? LongestRoundMicroseconds : wait;
         }
 
-        private void EndRound(ISideSensors side, long time, long readAt)
+        private void TakeReport(long time, long readAt)
         {
-            _batch._side = null;
-            _side = side;
-            side.Steer(_estimator);
-            if (SendsReadings || (_wantsEveryBatch && side.Magnetometer != null))
-                SendReadings(side.TakeReadings(), time);
-            AlignTime(readAt, side.FramesLeft);
+            SensorReport report = _report;
+            report.IsNew = false;
+            _hasReports = true;
+            if (report.HasField)
+                _estimator.UpdateMagnetometer(report.FieldX, report.FieldY, report.FieldZ);
+            else if (report.IsMagnetometerOut)
+                _estimator.MissMagnetometer();
+
+            report.WantsReadings = SendsReadings || (_wantsEveryBatch && report.Magnetometer != null);
+            if (report.WantsReadings && report.Readings != null)
+                SendReadings(report.Readings, time);
+            AlignTime(readAt, report.FramesLeft);
         }
 
-        private void SendReadings(PackedReadings? readings, long time)
+        private void SendReadings(PackedReadings readings, long time)
         {
-            if (readings == null)
-                return;
             if ((_estimator._status & AttitudeStatus.Clipped) != 0)
                 readings.State |= PackedReadings.GyroClipped;
             for (Output? output = _firstOutput; output != null; output = output.Next)

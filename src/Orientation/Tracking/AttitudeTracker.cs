@@ -53,6 +53,7 @@ namespace NanoOrientation.Tracking
             _sensor = sensor;
             _clock = clock;
             _settings = settings;
+            _batch._report = _report;
             sensor.FillIn(settings);
             _estimator = new AttitudeEstimator(settings);
             _nextOutputAt = clock.Microseconds;
@@ -96,10 +97,7 @@ namespace NanoOrientation.Tracking
             int count = batch._count;
             if (count > 0)
             {
-                if (batch._form == BatchForm.Sums)
-                    _estimator.UpdateFromSums(batch);
-                else
-                    _estimator.Update(batch);
+                _estimator.Update(batch);
 
                 // The sensor's steps give an even time. How far the board's clock is from it is put right later.
                 long time = _sampleTime += (long)((count * batch._stepSeconds + batch._gapSeconds) * 1e6f + 0.5f);
@@ -112,15 +110,15 @@ namespace NanoOrientation.Tracking
                         output.SendAttitude(time, _estimator);
                 }
 
-                if (batch._side != null)
-                    EndRound(batch._side, time, start);
+                if (_report.IsNew)
+                    TakeReport(time, start);
             }
 
             long now = clock.Microseconds;
             _busy += now - start;
             if (now >= _reviewAt)
             {
-                if (count > 0 && _side == null)
+                if (count > 0 && !_hasReports)
                     AlignTime(start, 0);
                 now = ReviewSecond(now);
             }
@@ -180,7 +178,6 @@ namespace NanoOrientation.Tracking
             else
                 last.Next = output;
             _wantsEveryBatch = true;
-            _batch._acceptsSums = false;
         }
 
         // Also starts the time at the first batch. Returns the time of the batch's last sample.
@@ -196,7 +193,6 @@ namespace NanoOrientation.Tracking
             _wantsEveryBatch = false;
             for (Output? output = _firstOutput; output != null; output = output.Next)
                 _wantsEveryBatch |= output.SendSamples(_sampleTime, _batch);
-            _batch._acceptsSums = !_wantsEveryBatch;
             return _sampleTime;
         }
 

@@ -141,7 +141,6 @@ public class CompiledCodeTests
 
     [Theory]
     [InlineData("Orientation", "AttitudeEstimator", "Update")]
-    [InlineData("Orientation", "AttitudeEstimator", "UpdateFromSums")]
     [InlineData("Orientation", "AttitudeEstimator", "UpdateMagnetometer")]
     [InlineData("Orientation", "AttitudeEstimator", "UpdateForwardSpeed")]
     [InlineData("Orientation", "RotorDrag", "Observe")]

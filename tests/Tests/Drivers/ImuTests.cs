@@ -94,21 +94,26 @@ public class ImuTests
 
     [Theory]
     [ClassData(typeof(EveryImu))]
-    public void SummedFramesGiveTheAttitudeAndReadingsOfTheirSamples(ImuModel model)
+    public void TheReadingsAreTheMeansOfTheSamplesAndShowClipping(ImuModel model)
     {
         var spin = new Motion(t =>
             Angles(170 * Math.Sin(5 * t), 60 * Math.Sin(3 * t), 4000 * Math.Clamp(t - 6, 0, 0.1))
         );
-        Rig summed = new(model, spin),
-            unfolded = new(model, spin) { OnBatch = batch => batch.GetAngularRate(0) };
-        int sums = 0;
-        summed.OnBatch = batch => sums += batch._form == BatchForm.Sums ? 1 : 0;
-        Assert.All(summed.Run(10).Frames.Zip(unfolded.Run(10).Frames), pair =>
-            Near(pair.First.Attitude, pair.Second.Attitude, 0.01)
-        );
-        Assert.Equal(summed.Lines.Where(line => line[1] == 'R'), unfolded.Lines.Where(line => line[1] == 'R'));
-        Assert.InRange(sums, 380, 500);
-        Assert.Contains(summed.Readings, readings => readings.IsGyroClipped);
+        var rig = new Rig(model, spin);
+        List<Vector3D> rates = [];
+        List<Vector3D> means = [];
+        rig.OnBatch = batch => rates.AddRange(Enumerable.Range(0, batch.Count).Select(batch.GetAngularRate));
+        rig.OnLine = line =>
+        {
+            if (line[1] != 'R')
+                return;
+            means.Add(rates.Aggregate((sum, rate) => sum + rate) * (1.0 / rates.Count));
+            rates.Clear();
+        };
+        rig.Run(10);
+        Assert.InRange(means.Count, 90, 110);
+        Assert.All(means.Zip(rig.Readings).Skip(1), pair => Near(pair.First, pair.Second.AngularRate, 2e-4));
+        Assert.Contains(rig.Readings, readings => readings.IsGyroClipped);
     }
 
     [Theory]

@@ -89,25 +89,6 @@ public class HarshBoardTests
     }
 
     [Fact]
-    public void SummedFramesGiveTheAttitudeOfTheirSamples()
-    {
-        var spin = new Motion(t =>
-            Angles(170 * Math.Sin(5 * t), 60 * Math.Sin(3 * t), 4000 * Math.Clamp(t - 6, 0, 0.1))
-        );
-        Rig summed = new(spin),
-            unfolded = new(spin) { OnBatch = batch => batch.GetAngularRate(0) };
-        int sums = 0;
-        summed.OnBatch = batch => sums += batch._form == BatchForm.Sums ? 1 : 0;
-        Assert.All(summed.Run(10).Frames.Zip(unfolded.Run(10).Frames), pair =>
-        {
-            Near(pair.First.Attitude, pair.Second.Attitude, 0.01);
-            Assert.Equal(pair.Second.Status, pair.First.Status);
-        });
-        Assert.InRange(sums, 400, 500);
-        Assert.Contains(summed.Frames, frame => frame.Status.HasFlag(AttitudeStatus.Clipped));
-    }
-
-    [Fact]
     public void AnExceptionIsReportedAndTheStreamResumes()
     {
         Rig rig = new Rig(Motion.Flight).Run(5);
