@@ -151,7 +151,7 @@ public class DoctorTests : BoardToolTest
     {
         RunOnBoard("configure", "--declination", "12.25").Succeeded();
         string report = RunOnBoard("doctor", "--quick").Succeeded().Text;
-        Assert.Matches("nanoFramework +1.17.0.1 for ESP32_REV0\nfirmware +1.0.0\n", report);
+        Assert.Matches("nanoFramework +1.17.0.1 for ESP32_REV0\nfirmware +1.1.0\n", report);
         Assert.All(["ttyUSB", Folder, "0123456789ABCDEF", "12.25"], secret => Assert.DoesNotContain(secret, report));
 
         (Esp32.Firmware, Esp32.OtherProgramSays) = (null, "Joining the network HomeOfTheUser");

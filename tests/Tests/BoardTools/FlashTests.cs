@@ -5,7 +5,7 @@ namespace NanoOrientation.Tests.BoardTools;
 
 public class FlashTests : BoardToolTest
 {
-    private const string Stamp = "1.0.0+0123abcd";
+    private const string Stamp = "1.1.0+0123abcd";
 
     public FlashTests() => Save(TestImage.Firmware(Stamp), "built-in.bin");
 
@@ -125,7 +125,7 @@ public class FlashTests : BoardToolTest
     public void ItBelievesTheStreamAndNotNanoff()
     {
         Esp32.Nanoff.Answers["--deploy"] = new ProgramResult(0, "OK");
-        RunOnBoard("flash", "--yes").Failed("still runs firmware 1.0.0.");
+        RunOnBoard("flash", "--yes").Failed("still runs firmware 1.1.0.");
 
         Esp32.Nanoff.Answers.Clear();
         (Esp32.Target, Esp32.Nanoff.ExitCode) = (null, 1);
