@@ -1,3 +1,5 @@
+using NanoOrientation.Telemetry;
+
 namespace NanoOrientation.Drivers
 {
     /// <content>Starting a chip, and what is done about each way in which a read can fail. It knows no chip.</content>
@@ -22,8 +24,23 @@ namespace NanoOrientation.Drivers
             if (chip == null)
                 return;
             _chip = chip;
-            _converter.Adopt(chip);
+            ApplyCalibration();
             Resume(now);
+        }
+
+        // Another chip's calibration would add errors. The magnetometer's depends on this chip's axes too.
+        private void ApplyCalibration()
+        {
+            string? measured = _calibration.Chip;
+            bool fits = measured == null || measured == _chip.Name;
+            _converter.Adopt(_chip, fits ? _calibration : new SensorCalibration());
+            if (_magnetometer != null)
+                _magnetometer.HasCalibratedImu = fits;
+
+            const string Advice = " that was calibrated, and runs uncalibrated. Run orient calibrate.";
+            CalibrationProblem = fits
+                ? null
+                : MessageOpenings.Sensor + " (" + _chip.Name + ") is not the " + measured + Advice;
         }
 
         // Starts, or starts again, on a chip that is set up.

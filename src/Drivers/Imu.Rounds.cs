@@ -53,6 +53,7 @@ namespace NanoOrientation.Drivers
             report.IsNew = true;
             report.FramesLeft = _isPolling ? 0 : _fifo.FramesLeft;
             report.Readings = TakeReadings();
+            report.CalibrationProblem = CalibrationProblem;
             _magnetometer?.FillIn(report);
         }
 

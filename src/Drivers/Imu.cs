@@ -16,6 +16,7 @@ namespace NanoOrientation.Drivers
 
         private readonly IClock _clock;
         private readonly ChipSetup _setup;
+        private readonly SensorCalibration _calibration;
         private readonly ChipStarter _starter;
         private readonly FrameConverter _converter;
         private readonly FifoReader _fifo;
@@ -40,14 +41,14 @@ namespace NanoOrientation.Drivers
             ArgumentNullException.ThrowIfNull(clock, nameof(clock));
             ArgumentNullException.ThrowIfNull(settings, nameof(settings));
             settings.Validate();
-            SensorCalibration calibration = settings.Calibration.Copy();
+            _calibration = settings.Calibration.Copy();
             _clock = clock;
             _setup = new ChipSetup(settings);
             _starter = new ChipStarter(bus, catalogue, _setup, settings.WiringHint);
             _chip = ImuCatalogue.Usual(bus, _setup);
-            _converter = new FrameConverter(calibration, _chip);
+            _converter = new FrameConverter(_chip, _calibration);
             _fifo = new FifoReader(bus, clock, _converter, _chip);
-            _magnetometer = settings.FindMagnetometer ? new MagnetometerKeeper(bus, calibration, _faults) : null;
+            _magnetometer = settings.FindMagnetometer ? new MagnetometerKeeper(bus, _calibration, _faults) : null;
         }
 
         /// <inheritdoc/>
@@ -55,6 +56,9 @@ namespace NanoOrientation.Drivers
 
         /// <inheritdoc/>
         public string? Problem => _starter.Problem ?? _problem;
+
+        /// <summary>Says so if the calibration is that of another chip, and is therefore not used; otherwise null.</summary>
+        public string? CalibrationProblem { get; private set; }
 
         /// <inheritdoc/>
         public double SampleRateHertz => (double)Second / StepMicroseconds;

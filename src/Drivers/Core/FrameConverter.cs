@@ -20,10 +20,8 @@ namespace NanoOrientation.Drivers
         /// <summary>How many frames in a row, up to the last one seen, were repeats.</summary>
         public int Repeats;
 
-        private readonly SensorCalibration _calibration;
-
         // SensorCalibration.AccelerometerMatrix by rows, unless it is the identity.
-        private readonly float[]? _crossAxes;
+        private float[]? _crossAxes;
 
         private int _trustedRepeats,
             _frameBytes,
@@ -45,14 +43,7 @@ namespace NanoOrientation.Drivers
             _offsetY,
             _offsetZ;
 
-        public FrameConverter(SensorCalibration calibration, ImuChip chip)
-        {
-            _calibration = calibration;
-            Matrix3x3 m = calibration.AccelerometerMatrix;
-            if (m.LargestDifference(Matrix3x3.Identity) != 0)
-                _crossAxes = Floats.ByRows(m);
-            Adopt(chip);
-        }
+        public FrameConverter(ImuChip chip, SensorCalibration calibration) => Adopt(chip, calibration);
 
         /// <summary>The smallest rate that a full-scale reading converts to.</summary>
         public double GyroRangeRadiansPerSecond
@@ -65,7 +56,7 @@ namespace NanoOrientation.Drivers
         }
 
         /// <summary>Takes a chip's layout, and folds the calibration into the conversion of its units.</summary>
-        public void Adopt(ImuChip chip)
+        public void Adopt(ImuChip chip, SensorCalibration calibration)
         {
             FrameLayout layout = chip.Layout;
             _trustedRepeats = chip.TrustedRepeats;
@@ -78,9 +69,9 @@ namespace NanoOrientation.Drivers
 
             double ratePerCount = Scalar.RadiansPerDegree / chip.CountsPerDps,
                 forcePerCount = Scalar.StandardGravity / chip.CountsPerG;
-            Vector3D gyro = _calibration.GyroScale * ratePerCount,
-                gain = _calibration.AccelerometerScale,
-                offset = _calibration.AccelerometerOffset;
+            Vector3D gyro = calibration.GyroScale * ratePerCount,
+                gain = calibration.AccelerometerScale,
+                offset = calibration.AccelerometerOffset;
             _gyroX = (float)gyro.X;
             _gyroY = (float)gyro.Y;
             _gyroZ = (float)gyro.Z;
@@ -90,6 +81,8 @@ namespace NanoOrientation.Drivers
             _offsetX = (float)(-offset.X * gain.X);
             _offsetY = (float)(-offset.Y * gain.Y);
             _offsetZ = (float)(-offset.Z * gain.Z);
+            Matrix3x3 crossAxes = calibration.AccelerometerMatrix;
+            _crossAxes = crossAxes.LargestDifference(Matrix3x3.Identity) == 0 ? null : Floats.ByRows(crossAxes);
             Means = new MeanReadings(layout, (float)ratePerCount, (float)forcePerCount);
         }
 

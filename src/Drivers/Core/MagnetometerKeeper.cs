@@ -28,6 +28,9 @@ namespace NanoOrientation.Drivers
         /// <summary>It has failed, and has not given a good reading since.</summary>
         public bool IsOut;
 
+        /// <summary>False if the motion sensor is not the one whose axes the calibration turns the field into.</summary>
+        public bool HasCalibratedImu = true;
+
         /// <summary>In µT, in the gyroscope's axes.</summary>
         public float X,
             Y,
@@ -41,9 +44,11 @@ namespace NanoOrientation.Drivers
         private readonly float _offsetX,
             _offsetY,
             _offsetZ;
+        private readonly string? _calibratedName;
 
         // The one that was found. Another would need another calibration, so no other is looked for afterwards.
         private MagnetometerChip? _chip;
+        private string? _whyUnused;
         private bool _isPresent,
             _isSaturated;
         private int _round,
@@ -58,6 +63,7 @@ namespace NanoOrientation.Drivers
         {
             _candidates = MagnetometerCatalogue.All(bus);
             _faults = faults;
+            _calibratedName = calibration.Magnetometer;
             if (calibration.HasMagnetometer)
                 _matrix = Floats.ByRows(calibration.MagnetometerMatrix);
             Vector3D offset = calibration.MagnetometerOffset;
@@ -68,13 +74,7 @@ namespace NanoOrientation.Drivers
 
         public string? Name => _isPresent ? _chip!.Name : null;
 
-        public string? Problem =>
-            Fault
-            ?? (
-                _chip != null && _matrix == null
-                    ? Say("is not used until it has a calibration. Run orient calibrate.")
-                    : null
-            );
+        public string? Problem => Fault ?? _whyUnused;
 
         /// <summary>Any problem but the lack of a calibration.</summary>
         public string? Fault
@@ -100,7 +100,7 @@ namespace NanoOrientation.Drivers
             report.IsMagnetometerOut = IsOut;
             report.Magnetometer = Name;
             report.MagnetometerFault = Fault;
-            report.MagnetometerProblem = Problem;
+            report.MagnetometerProblem = report.MagnetometerFault ?? _whyUnused;
         }
 
         /// <summary>The uncalibrated reading, for the readings line.</summary>
@@ -155,6 +155,12 @@ namespace NanoOrientation.Drivers
             _chip = chip;
             _isPresent = true;
             _setUpStep = _errors = _repeats = 0;
+            if (_matrix == null)
+                _whyUnused = Say("is not used until it has a calibration. Run orient calibrate.");
+            else if (_calibratedName != null && _calibratedName != chip.Name)
+                _whyUnused = Say(
+                    "is not the " + _calibratedName + " that was calibrated, and is not used. Run orient calibrate."
+                );
         }
 
         // The first reading may still be in the old range, so the round after the last step only checks the settings.
@@ -209,7 +215,7 @@ namespace NanoOrientation.Drivers
             HasReading = true;
             IsOut = _isSaturated = false;
             float[]? m = _matrix;
-            if (m == null)
+            if (m == null || _whyUnused != null || !HasCalibratedImu)
                 return;
 
             // SensorCalibration.CorrectMagneticField.

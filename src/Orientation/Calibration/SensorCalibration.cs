@@ -15,6 +15,15 @@ namespace NanoOrientation
         private Matrix3x3 _accelerometerMatrix = Matrix3x3.Identity,
             _magnetometerMatrix = Matrix3x3.Identity;
 
+        /// <summary>
+        /// The motion sensor that was measured, as its driver names it. A driver that finds another one runs it
+        /// uncalibrated, and says so. Null fits any.
+        /// </summary>
+        public string? Chip { get; set; }
+
+        /// <summary>The magnetometer that was measured. A driver does not use another one. Null fits any.</summary>
+        public string? Magnetometer { get; set; }
+
         /// <summary>Taken off each accelerometer reading, in m/s²; at most 5 on each axis.</summary>
         public Vector3D AccelerometerOffset
         {
@@ -101,6 +110,8 @@ namespace NanoOrientation
                 _magnetometerOffset = _magnetometerOffset,
                 _magnetometerMatrix = _magnetometerMatrix,
                 HasMagnetometer = HasMagnetometer,
+                Chip = Chip,
+                Magnetometer = Magnetometer,
             };
 
         private static Vector3D Scale(in Vector3D value, in Vector3D scale) =>

@@ -98,12 +98,13 @@ namespace NanoOrientation.Tracking
         // Each in a second of its own, so that a slow link loses neither.
         private void RepeatMessages()
         {
-            int turn = _reviews++ % StandingMessageSeconds;
-            string? message =
-                turn == 0 ? _standingMessage
-                : turn != 2 ? null
-                : _wantsEveryBatch ? _report.MagnetometerFault
-                : _report.MagnetometerProblem;
+            string? message = (_reviews++ % StandingMessageSeconds) switch
+            {
+                0 => _standingMessage,
+                1 => _report.CalibrationProblem,
+                2 => _wantsEveryBatch ? _report.MagnetometerFault : _report.MagnetometerProblem,
+                _ => null,
+            };
             if (message != null)
                 Notify(message);
         }

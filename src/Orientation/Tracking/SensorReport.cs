@@ -20,6 +20,9 @@ namespace NanoOrientation.Tracking
         /// <summary>The uncalibrated means since the last report; null if they were not gathered.</summary>
         public PackedReadings? Readings;
 
+        /// <summary>Why the motion sensor runs without the calibration that it was given.</summary>
+        public string? CalibrationProblem;
+
         public bool HasField;
 
         /// <summary>The calibrated magnetic field, in µT and the gyroscope's axes.</summary>
