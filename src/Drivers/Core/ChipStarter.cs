@@ -52,7 +52,8 @@ namespace NanoOrientation.Drivers
             _stage = Stage.Find;
             if (stage == Stage.Find)
             {
-                if (Find(now) && WentThrough(Chip!.Reset()))
+                bool canBeFound = Chip == null || Chip.FinishSetUp();
+                if (canBeFound && Find(now) && WentThrough(Chip!.Reset()))
                     _stage = Stage.Configure;
             }
             else if (stage == Stage.Configure)

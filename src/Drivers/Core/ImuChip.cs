@@ -67,6 +67,9 @@ namespace NanoOrientation.Drivers
 
         public abstract bool Configure();
 
+        /// <summary>Undoes what a set-up that was cut short has left, if that would keep the chip from being found.</summary>
+        public virtual bool FinishSetUp() => true;
+
         /// <summary>Reads the settings back: isKept says whether the chip is awake and still has them.</summary>
         public abstract bool Verify(out bool isKept);
 

@@ -19,6 +19,7 @@ namespace NanoOrientation.Drivers
         private const double Wider = 1.25;
 
         private const byte DeviceConfig = 0x11,
+            DriveConfig = 0x13,
             FifoConfig = 0x16,
             Readings = 0x1D,
             FifoCount = 0x2E,
@@ -31,8 +32,18 @@ namespace NanoOrientation.Drivers
             GyroFilterOrder = 0x51,
             Bandwidths = 0x52,
             AccelerometerFilterOrder = 0x53,
-            FifoSources = 0x5F;
+            FifoSources = 0x5F,
+            BankSelect = 0x76;
+
+        // In bank 1.
+        private const byte InterfaceConfig4 = 0x7A,
+            InterfaceConfig6 = 0x7C;
         private const int SoftReset = 0x01,
+            I3cModes = 0x1F,
+            SpikeFilter = 0x10,
+            I3cBusOnly = 0x40,
+            SlewRates = 0x3F,
+            SlewIn12To36Nanoseconds = 0x09,
             BothLowNoise = 0x0F,
             Stream = 0x40,
             Flush = 0x02,
@@ -43,6 +54,7 @@ namespace NanoOrientation.Drivers
 
         private int _rateCode,
             _filterCode;
+        private bool _mayBeInBank1;
 
         public IcmChip(Registers registers, ChipSetup setup)
             : base(registers, setup) => Plan();
@@ -88,7 +100,8 @@ namespace NanoOrientation.Drivers
         // Left as it is, the first of these lets the gyroscope repeat values for a moment as it changes its own range.
         // The power comes last, since nothing may be written for 200 µs after it.
         public override bool Configure() =>
-            SetTwoBitsToOne(InterfaceConfig1, 6)
+            SetUpPinsForI2c()
+            && SetTwoBitsToOne(InterfaceConfig1, 6)
             && SetTwoBitsToOne(GyroFilterOrder, 2)
             && SetTwoBitsToOne(AccelerometerFilterOrder, 3)
             && Registers.Write(GyroConfig, GyroSetting)
@@ -96,6 +109,13 @@ namespace NanoOrientation.Drivers
             && Registers.Write(Bandwidths, _filterCode << 4 | _filterCode)
             && Registers.Write(FifoSources, AllSourcesAndPartialReads)
             && Registers.Write(Power, BothLowNoise);
+
+        public override bool FinishSetUp()
+        {
+            if (_mayBeInBank1)
+                _mayBeInBank1 = !Registers.Write(BankSelect, 0);
+            return !_mayBeInBank1;
+        }
 
         public override bool Verify(out bool isKept)
         {
@@ -143,10 +163,24 @@ namespace NanoOrientation.Drivers
 
         public override float Celsius(byte[] buffer) => ((buffer[TemperatureAt] ^ 0x80) - 0x80) / 2.07f + 25;
 
-        private bool SetTwoBitsToOne(byte register, int lowestBit)
+        // The write that turns the spike filter on can hide its own acknowledgement, so its result is ignored.
+        private bool SetUpPinsForI2c()
+        {
+            _mayBeInBank1 = true;
+            if (!Registers.Write(BankSelect, 1))
+                return false;
+            SetBits(InterfaceConfig6, I3cModes, SpikeFilter);
+            return SetBits(InterfaceConfig4, I3cBusOnly, 0)
+                && FinishSetUp()
+                && SetBits(DriveConfig, SlewRates, SlewIn12To36Nanoseconds);
+        }
+
+        private bool SetTwoBitsToOne(byte register, int lowestBit) => SetBits(register, 3 << lowestBit, 1 << lowestBit);
+
+        private bool SetBits(byte register, int mask, int bits)
         {
             int value = Registers.ReadByte(register);
-            return value >= 0 && Registers.Write(register, value & ~(3 << lowestBit) | 1 << lowestBit);
+            return value >= 0 && Registers.Write(register, value & ~mask | bits);
         }
     }
 }

@@ -4,7 +4,8 @@ namespace NanoOrientation.Drivers
     internal sealed class MpuModel
     {
         public const int Mpu6050 = 0x68,
-            Mpu6886 = 0x19;
+            Mpu6886 = 0x19,
+            Icm20689 = 0x98;
 
         public readonly int Id;
         public readonly string Name;
@@ -25,12 +26,12 @@ namespace NanoOrientation.Drivers
 
         public float CountsPerCelsius =>
             Id == Mpu6050 ? 340
-            : Id == Mpu6886 ? 326.8f
+            : Id is Mpu6886 or Icm20689 ? 326.8f
             : 333.87f;
 
         public float CelsiusAtZero =>
             Id == Mpu6050 ? 36.53f
-            : Id == Mpu6886 ? 25
+            : Id is Mpu6886 or Icm20689 ? 25
             : 21;
 
         /// <summary>By the value of WHO_AM_I; null if it is unknown.</summary>
@@ -44,7 +45,7 @@ namespace NanoOrientation.Drivers
                 0x71 => "MPU9250",
                 0x72 => "clone-0x72",
                 0x73 => "MPU9255",
-                0x98 => "ICM20689-or-clone",
+                Icm20689 => "ICM20689-or-clone",
                 _ => null,
             };
             return name == null ? null : new MpuModel(id, name);

@@ -116,7 +116,7 @@ namespace NanoOrientation.Simulator
             double celsius = Element.TemperatureCelsius;
             Counts[6] = Element.Thermometer(
                 IsMpu6050 ? (celsius - 36.53) * 340
-                : IsMpu6886 ? (celsius - 25) * 326.8
+                : IsMpu6886 || _id == 0x98 ? (celsius - 25) * 326.8
                 : (celsius - 21) * 333.87
             );
             _registers[InterruptStatus] |= 0x01;

@@ -92,6 +92,25 @@ public class ImuTests
         Near(expected, seen, 0.04);
     }
 
+    [Fact]
+    public void AnIcmsPinsAreSetUpForI2cWhicheverTransferFails()
+    {
+        for (int failing = 1; failing < 30; failing++)
+        {
+            var clock = new SimulatedClock();
+            var bus = new SimulatedBus(clock, Parts.Create(ImuModel.Icm42688, clock, Motion.Still(default)));
+            var sensor = new Imu(new BusThatFailsOnce(bus, failing), clock);
+            var batch = new SampleBatch(32);
+            for (; clock.Seconds < 2; clock.Sleep(20))
+                sensor.Read(batch);
+            Assert.NotEqual(0, batch.Count);
+
+            byte[] read = new byte[1];
+            bus.Chip.Read(0x13, read, 1);
+            Assert.Equal(0x09, read[0]);
+        }
+    }
+
     [Theory]
     [ClassData(typeof(EveryImu))]
     public void TheReadingsAreTheMeansOfTheSamplesAndShowClipping(ImuModel model)
@@ -277,5 +296,16 @@ public class ImuTests
 
         public bool TryWrite(int address, byte registerNumber, byte value) =>
             ++_writes % (goodWrites + 1) != 0 && bus.TryWrite(address, registerNumber, value);
+    }
+
+    private sealed class BusThatFailsOnce(IRegisterBus bus, int failingTransfer) : IRegisterBus
+    {
+        private int _transfers;
+
+        public bool TryRead(int address, byte firstRegister, byte[] buffer, int count) =>
+            ++_transfers != failingTransfer && bus.TryRead(address, firstRegister, buffer, count);
+
+        public bool TryWrite(int address, byte registerNumber, byte value) =>
+            ++_transfers != failingTransfer && bus.TryWrite(address, registerNumber, value);
     }
 }
