@@ -30,12 +30,21 @@ namespace NanoOrientation.Telemetry
     /// <summary>One attitude from a board.</summary>
     public readonly struct AttitudeFrame
     {
-        internal AttitudeFrame(double timeSeconds, int sequence, AttitudeStatus status, in CompactRotation stored)
+        internal AttitudeFrame(
+            double timeSeconds,
+            int sequence,
+            AttitudeStatus status,
+            in CompactRotation stored,
+            double tiltUncertainty,
+            double headingUncertainty
+        )
         {
             TimeSeconds = timeSeconds;
             Sequence = sequence;
             Status = status;
             StoredAttitude = stored;
+            TiltUncertaintyRadians = tiltUncertainty;
+            HeadingUncertaintyRadians = headingUncertainty;
         }
 
         /// <summary>
@@ -48,6 +57,15 @@ namespace NanoOrientation.Telemetry
 
         /// <summary>How far the attitude can be trusted.</summary>
         public AttitudeStatus Status { get; }
+
+        /// <summary>
+        /// The bound that the tilt's error stays within 95 % of the time, as the board last sent it. NaN if it has sent
+        /// none in the last three seconds, as firmware before version 1.1 never does.
+        /// </summary>
+        public double TiltUncertaintyRadians { get; }
+
+        /// <summary>The same bound for the heading.</summary>
+        public double HeadingUncertaintyRadians { get; }
 
         /// <summary>The three numbers that were sent.</summary>
         public CompactRotation StoredAttitude { get; }

@@ -61,6 +61,21 @@ namespace NanoOrientation.Telemetry
             return new string(line);
         }
 
+        /// <summary>A line with the bounds on the errors of tilt and heading, given in radians.</summary>
+        public static string EncodeUncertainty(long microseconds, double tilt, double heading)
+        {
+            int time = (int)(microseconds / WireFormat.MicrosecondsPerTick & WireFormat.WordMask),
+                bounds = UncertaintySteps(tilt) << WireFormat.UncertaintyBits | UncertaintySteps(heading);
+            long check = ((long)WireFormat.Seed(WireFormat.Uncertainty) + time) * Multiplier % Modulus;
+            check = (check + bounds) * Multiplier % Modulus;
+
+            char[] line = NewLine(WireFormat.Uncertainty, WireFormat.UncertaintyWords);
+            WriteWord(line, 0, time);
+            WriteWord(line, 1, bounds);
+            WriteWord(line, 2, (int)check);
+            return new string(line);
+        }
+
         /// <summary>An attitude line, from a quaternion within 1e-6 of unit length.</summary>
         public string EncodeAttitude(
             long microseconds,
@@ -141,6 +156,13 @@ namespace NanoOrientation.Telemetry
             line[1] = kind;
             line[2] = WireFormat.Version;
             return line;
+        }
+
+        // Rounded up, so that a bound stays a bound. NaN counts as the largest.
+        private static int UncertaintySteps(double radians)
+        {
+            double steps = radians * WireFormat.UncertaintyStepsPerRadian;
+            return steps < WireFormat.LargestUncertainty ? (int)(steps + 0.999) : WireFormat.LargestUncertainty;
         }
 
         private static void WriteWord(char[] line, int index, int word)

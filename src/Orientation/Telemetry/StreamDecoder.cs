@@ -6,11 +6,17 @@ namespace NanoOrientation.Telemetry
     /// </summary>
     public sealed class StreamDecoder
     {
+        // An uncertainty line holds for the frames of the next three seconds.
+        private const int UncertaintyLifeTicks = 3000000 / WireFormat.MicrosecondsPerTick;
+
         private readonly char[] _line = new char[WireFormat.LongestLine];
         private readonly int[] _words = new int[WireFormat.SampleWords];
         private readonly FrameTimeline _timeline = new();
         private int _length,
-            _nextCounter = -1;
+            _nextCounter = -1,
+            _uncertaintyTicks;
+        private double _tiltUncertainty = double.NaN,
+            _headingUncertainty = double.NaN;
         private Vector3D _fieldForNextSample;
 
         /// <summary>The latest attitude.</summary>
@@ -66,6 +72,7 @@ namespace NanoOrientation.Telemetry
                 WireFormat.Attitude => TakeAttitude(),
                 WireFormat.Sample => TakeSample(),
                 WireFormat.Readings => TakeReadings(),
+                WireFormat.Uncertainty => TakeUncertainty(),
                 _ => TakeText(),
             };
         }
@@ -78,6 +85,7 @@ namespace NanoOrientation.Telemetry
                 is WireFormat.Attitude
                     or WireFormat.Sample
                     or WireFormat.Readings
+                    or WireFormat.Uncertainty
                     or WireFormat.Info
                     or WireFormat.Message;
 
@@ -126,15 +134,33 @@ namespace NanoOrientation.Telemetry
             if (stored.Length > 1.000001 || !IsNewFrame())
                 return LineKind.None;
 
+            if (((_words[0] - _uncertaintyTicks) & WireFormat.WordMask) > UncertaintyLifeTicks)
+                _tiltUncertainty = _headingUncertainty = double.NaN;
+
             int sequence = _words[1] >> WireFormat.StatusBits;
             var status = (AttitudeStatus)(_words[1] & ((1 << WireFormat.StatusBits) - 1));
             Frame = new AttitudeFrame(
                 _timeline.Seconds,
                 sequence,
                 status,
-                new CompactRotation(stored.X, stored.Y, stored.Z)
+                new CompactRotation(stored.X, stored.Y, stored.Z),
+                _tiltUncertainty,
+                _headingUncertainty
             );
             return LineKind.Attitude;
+        }
+
+        // It completes nothing by itself: its bounds come with the attitudes that follow.
+        private LineKind TakeUncertainty()
+        {
+            if (!HasWords(WireFormat.UncertaintyWords))
+                return LineKind.None;
+            const int HeadingMask = (1 << WireFormat.UncertaintyBits) - 1;
+            _length = 0;
+            _uncertaintyTicks = _words[0];
+            _tiltUncertainty = (_words[1] >> WireFormat.UncertaintyBits) / WireFormat.UncertaintyStepsPerRadian;
+            _headingUncertainty = (_words[1] & HeadingMask) / WireFormat.UncertaintyStepsPerRadian;
+            return LineKind.None;
         }
 
         private LineKind TakeSample()

@@ -12,6 +12,7 @@ namespace NanoOrientation.Telemetry
         public const char Attitude = 'A',
             Sample = 'S',
             Readings = 'R',
+            Uncertainty = 'U',
             Info = 'I',
             Message = 'M';
         public const int HeaderLength = 3,
@@ -27,6 +28,12 @@ namespace NanoOrientation.Telemetry
         // The time, the state, and two words for each vector.
         public const int ReadingsWords = 6,
             ReadingsWithFieldWords = 8;
+
+        // The time, and both bounds in one word, in hundredths of a degree.
+        public const int UncertaintyWords = 2,
+            UncertaintyBits = 15,
+            LargestUncertainty = 18000;
+        public const double UncertaintyStepsPerRadian = 100 / Scalar.RadiansPerDegree;
 
         public const int WordMask = (1 << 30) - 1;
 
