@@ -7,6 +7,12 @@ internal readonly record struct TimedAttitude(
     AttitudeStatus Status = AttitudeStatus.Ready
 )
 {
+    /// <summary>A bound on the tilt's error that holds 95 % of the time; null if the source gives none.</summary>
+    public double? TiltUncertaintyRadians { get; init; }
+
+    /// <summary>The same for the heading, or for the drift of a relative yaw.</summary>
+    public double? HeadingUncertaintyRadians { get; init; }
+
     /// <summary>Where the nose points, clockwise from north, 0 to 360; null while yaw is relative.</summary>
     public double? HeadingDegrees =>
         Status.HasFlag(AttitudeStatus.MagneticHeading) ? (450 - Attitude.ToEulerAngles().YawDegrees) % 360 : null;

@@ -1,58 +1,12 @@
 import assert from "node:assert/strict";
 import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { after, before, describe, it } from "node:test";
-import { folder, launch, needsBrowser, run, serve } from "./support.js";
+import { describe, it } from "node:test";
+import { demoCapture, find, pauseAt, says, useBrowser } from "./page.support.js";
+import { folder, needsBrowser, run } from "./support.js";
 
 describe("the page", needsBrowser, () => {
-  let browser;
-  before(async () => {
-    browser = await launch();
-  });
-  after(() => browser?.close());
-
-  async function open(t, args, pageOptions = {}, toolOptions = {}) {
-    const page = await browser.newPage({ viewport: { width: 1000, height: 760 }, ...pageOptions }),
-      problems = [];
-    const { address, child } = await serve(t, args, toolOptions);
-    page.on("pageerror", (error) => problems.push(error.message));
-    page.on(
-      "request",
-      (request) => request.url().startsWith(address) || problems.push(`left the tool for ${request.url()}`),
-    );
-    t.after(async () => {
-      await page.close();
-      assert.deepEqual(problems, []);
-    });
-    await page.goto(address);
-    await page.locator("body:not(.stale)").waitFor();
-    return { page, child };
-  }
-
-  const says = (page, id, text) => page.locator(`#${id}`, { hasText: text }).waitFor();
-
-  /** The middle of the pixels of an element that are near a colour, and their number. */
-  async function find(page, id, colour) {
-    const picture = (await page.locator(`#${id}`).screenshot()).toString("base64");
-    return page.evaluate(
-      async ([base64, wanted]) => {
-        const image = await createImageBitmap(new Blob([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))]));
-        const context = new OffscreenCanvas(image.width, image.height).getContext("2d");
-        context.drawImage(image, 0, 0);
-        const { data } = context.getImageData(0, 0, image.width, image.height),
-          sum = { x: 0, y: 0, count: 0 };
-        for (let i = 0; i < data.length; i += 4) {
-          const scale = Math.max(data[i], data[i + 1], data[i + 2]) / Math.max(...wanted);
-          if (scale < 0.5 || wanted.some((value, k) => Math.abs(data[i + k] / scale - value) > 20)) continue;
-          sum.x += ((i / 4) % image.width) / image.width;
-          sum.y += i / 4 / image.width / image.height;
-          sum.count++;
-        }
-        return { x: sum.x / sum.count, y: sum.y / sum.count, count: sum.count };
-      },
-      [picture, colour],
-    );
-  }
+  const open = useBrowser();
 
   it("draws nose up as nose up, and right wing down as right wing down", async (t) => {
     // Nothing but gravity says which way is up: an accelerometer whose x points upwards reads positive on x.
@@ -73,7 +27,7 @@ describe("the page", needsBrowser, () => {
 
     const look = async (seconds, id, text) => {
       await page.locator("#seek").fill(String(seconds));
-      await says(page, "position", `0:${String(seconds).padStart(2, "0")} /`);
+      await says(page, "position", `0:${String(seconds).padStart(2, "0")}.0 /`);
       await says(page, id, text);
       return {
         nose: await find(page, "scene", [255, 138, 0]),
@@ -129,7 +83,7 @@ describe("the page", needsBrowser, () => {
       colorScheme: "dark",
     });
     await page.locator("#speed").selectOption("10");
-    await says(page, "position", "0:29 / 0:29");
+    await says(page, "position", /^(0:29\.\d) \/ \1$/);
     await says(page, "pause-label", "Play");
     await page.locator("#seek").fill("12");
     await says(page, "yaw", /^10[34]\.\d°$/);
@@ -141,21 +95,6 @@ describe("the page", needsBrowser, () => {
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
     assert.equal(await page.evaluate(() => getComputedStyle(document.body).backgroundColor), "rgb(13, 18, 24)");
   });
-
-  function demoCapture(t, ...flags) {
-    const capture = join(folder(t), "capture.txt");
-    writeFileSync(capture, run("demo", "--raw", "--seconds", "40", ...flags));
-    return capture;
-  }
-
-  async function pauseAt(page, seconds) {
-    await page.keyboard.press("p");
-    await says(page, "headline", "Paused.");
-    await page.locator("#seek").fill(String(seconds));
-    await says(page, "position", `0:${seconds} /`);
-  }
-
-  const numbers = async (locator) => (await locator.allInnerTexts()).map((text) => Number(text.replace("−", "-")));
 
   /** The pairs of the elements whose text overlaps on the screen. */
   const collisions = (page, selector) =>
@@ -173,42 +112,26 @@ describe("the page", needsBrowser, () => {
       );
     });
 
-  it("plots each sensor over the chosen window, with the value under the pointer", async (t) => {
-    const capture = demoCapture(t, "--magnetometer", "qmc5883l");
-    const rows = run("decode", capture, "--readings")
-      .toString()
-      .trim()
-      .split("\n")
-      .slice(1)
-      .map((row) => row.split(",").map(Number));
-    const { page } = await open(t, ["monitor", capture]);
-    await pauseAt(page, 35);
+  it("fits every plot of the demo on a laptop's screen, and enlarges any of them", async (t) => {
+    const { page } = await open(t, ["demo", "--magnetometer", "qmc5883l"], { viewport: { width: 1366, height: 768 } });
+    await page.locator("#magnetometer-chart").waitFor();
+    const boxes = () =>
+      page.locator(".chart:visible .u-over").evaluateAll((all) => all.map((a) => a.getBoundingClientRect().toJSON()));
+    const waitForHeight = (id, least) =>
+      page.waitForFunction(([a, b]) => document.querySelector(`#${a} .u-over`).clientHeight > b, [id, least]);
+    await waitForHeight("magnetometer-chart", 120);
+    assert.equal((await boxes()).length, 7);
+    for (const box of await boxes()) assert.ok(box.height > 120 && box.bottom < 768, JSON.stringify(box));
 
-    for (const window of [5, 30]) {
-      await page.locator("#window").selectOption(String(window));
-      await page.locator("#gyro-chart .u-over").hover({ position: { x: 1, y: 20 } });
-      await page.waitForFunction(
-        (edge) => Math.abs(parseFloat(document.querySelector("#gyro-chart .time").textContent.slice(4)) - edge) < 0.4,
-        35 - window,
-      );
-    }
+    await page.getByRole("button", { name: "Enlarge: Gyroscope" }).click();
+    await waitForHeight("gyro-chart", 500);
+    assert.equal((await boxes()).length, 1);
+    await page.keyboard.press("Escape");
+    assert.equal((await boxes()).length, 7);
 
-    await page.locator("#gyro-chart .u-over").hover();
-    await says(page, "magnetometer-chart", /at (19|20)\.\d\d s/);
-    const [seconds] = (await page.locator("#gyro-chart .time").innerText()).match(/[\d.]+/);
-    const start = Number(run("decode", capture).toString().split("\n")[1].split(",")[0]);
-    const row = rows.find(([time]) => Math.abs(time - start - Number(seconds)) < 0.02);
-    for (const [name, first, factor] of [
-      ["gyro", 1, 180 / Math.PI],
-      ["accelerometer", 4, 1],
-      ["magnetometer", 7, 1],
-    ]) {
-      const shown = await numbers(page.locator(`#${name}-chart .legend b`));
-      assert.equal(shown.length, 3);
-      shown.forEach((value, i) =>
-        assert.ok(Math.abs(value - factor * row[first + i]) < 0.051, `${name} ${i}: ${value}`),
-      );
-    }
+    await page.locator("#window").selectOption("60");
+    await page.locator("#tilt-chart .u-over").hover();
+    await says(page, "pointed", /at (29|30)\.\d+ s/);
   });
 
   it("shows north as north, also after yaw is zeroed", async (t) => {

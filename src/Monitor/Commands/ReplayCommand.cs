@@ -3,6 +3,7 @@ using NanoOrientation.Analysis;
 using NanoOrientation.Analysis.Calibration;
 using NanoOrientation.Analysis.Replay;
 using NanoOrientation.Monitor.Live;
+using NanoOrientation.Monitor.Played;
 using NanoOrientation.Recordings.Files;
 using NanoOrientation.Recordings.Logs;
 
@@ -97,7 +98,7 @@ internal sealed class ReplayCommand(Terminal terminal)
     private async Task RunAsync(ParseResult parsed)
     {
         string title = Path.GetFileName(Path.TrimEndingDirectorySeparator(parsed.GetRequiredValue(_logs)[0]));
-        List<TimedAttitude>? toPlay = parsed.GetValue(_view) ? [] : null;
+        RecordingBuilder? toPlay = parsed.GetValue(_view) ? new() : null;
         Write(parsed, title, toPlay);
         if (toPlay == null)
             return;
@@ -105,12 +106,12 @@ internal sealed class ReplayCommand(Terminal terminal)
         {
             Source = title,
             Model = _vehicle.Read(parsed),
-            Playback = new Playback(toPlay),
+            Playback = new Playback(toPlay.Build()),
         };
         await _viewFlags.ShowAsync(parsed, terminal, session);
     }
 
-    private void Write(ParseResult parsed, string title, List<TimedAttitude>? toPlay)
+    private void Write(ParseResult parsed, string title, RecordingBuilder? toPlay)
     {
         string[] paths = parsed.GetRequiredValue(_logs);
         string? outputPath = parsed.GetValue(_output);
@@ -130,11 +131,7 @@ internal sealed class ReplayCommand(Terminal terminal)
             foreach (TimedAttitude row in replay.Run())
             {
                 csv?.WriteAttitude(row);
-                if (
-                    toPlay != null
-                    && (toPlay.Count == 0 || row.Seconds - toPlay[^1].Seconds > StreamFeed.ShortestStepSeconds)
-                )
-                    toPlay.Add(row);
+                toPlay?.Add(row);
                 if (chart != null && row.Attitude.ToEulerAngles() is var angles)
                     chart.Add(row.Seconds, angles.RollDegrees, angles.PitchDegrees, angles.YawDegrees);
             }

@@ -14,42 +14,77 @@ internal enum Level
 /// <param name="Facts">Names and values.</param>
 internal sealed record Health(Level Level, string Headline, List<string> Warnings, List<string[]> Facts)
 {
+    // docs/tool.md gives these limits. The firmware lowers its rates at that load.
+    private const double DoubtfulTiltDegrees = 5;
+    private const double LostTiltDegrees = 15;
+    private const double DoubtfulHeadingDegrees = 20;
+    private const int HighLoadPercent = 85;
+
     public static Health Of(Session session)
     {
-        (Level level, string headline) = StateOfSource(session) ?? StateOfAttitude(session.Latest!.Value.Frame.Status);
         var sensors = new SensorHealth(session);
-        return new Health(
-            level,
-            headline,
-            [.. HealthWarnings.Of(session, sensors)],
-            [.. HealthFacts.Of(session, sensors)]
-        );
+        List<string> warnings = [.. HealthWarnings.Of(session, sensors)];
+        (Level level, string headline) = StateOf(session);
+        if (level == Level.Good && warnings.Count > 0)
+            level = Level.Wait;
+        return new Health(level, headline, warnings, [.. HealthFacts.Of(session, sensors)]);
     }
 
-    // Null while attitudes are coming.
-    private static (Level, string)? StateOfSource(Session session)
+    private static (Level, string) StateOf(Session session)
     {
         if (session.Problem is string problem)
             return (Level.Bad, problem);
-        if (session.Playback is { IsAtEnd: true })
-            return (Level.Wait, "The recording has ended.");
-        if (session.Playback is { IsPaused: true })
-            return (Level.Wait, "Paused.");
-        if (session.Latest == null)
+        if (session.Latest is not { Frame: TimedAttitude frame })
             return (Level.Wait, "Waiting for data.");
-        return session.IsStale ? (Level.Bad, "No new data: this attitude is old.") : null;
+        if (session.IsStale)
+            return (Level.Bad, "No new data: this attitude is old.");
+
+        (Level Level, string Words)? trouble = TroubleWith(frame);
+        if (session.Playback is not { IsPaused: true } playback)
+            return trouble ?? StateOfBoard(session, frame.Status);
+
+        // Whoever pauses at a fault wants to read what it was.
+        string paused = playback.IsAtEnd ? "The recording has ended." : "Paused.";
+        return (trouble?.Level ?? Level.Good, $"{paused} {trouble?.Words}".TrimEnd());
     }
 
-    private static (Level, string) StateOfAttitude(AttitudeStatus status)
+    // The gravest first. Null if the attitude can be trusted.
+    private static (Level, string)? TroubleWith(TimedAttitude frame)
     {
+        AttitudeStatus status = frame.Status;
+        var uncertainty = Uncertainty.Of(frame);
         if (!status.HasFlag(AttitudeStatus.Ready))
             return (Level.Wait, "Starting: two seconds at rest will do, or up to 30 in motion.");
+        if (status.HasFlag((AttitudeStatus)128))
+            return (Level.Bad, "Reset: the attitude was far off, and was corrected in one jump.");
+
+        Level level = uncertainty?.TiltDegrees > LostTiltDegrees ? Level.Bad : Level.Wait;
         if (status.HasFlag(AttitudeStatus.Clipped))
-            return (Level.Wait, "Turned faster than the gyroscope can measure. Hold still to recover the tilt.");
+            return (level, "Turned faster than the gyroscope can measure. Hold still to recover the tilt.");
         if (status.HasFlag(AttitudeStatus.Gap))
-            return (Level.Wait, "Samples were lost a moment ago.");
+            return (level, "Samples were lost a moment ago.");
+        if (level == Level.Bad)
+            return (level, $"Do not trust the tilt: it may be more than {LostTiltDegrees}° off.");
+        if (uncertainty?.TiltDegrees > DoubtfulTiltDegrees)
+            return (level, $"The tilt may be more than {DoubtfulTiltDegrees}° off.");
         if (status.HasFlag(AttitudeStatus.MagneticDisturbance))
-            return (Level.Wait, "The magnetometer is disturbed or out; the gyroscope is carrying the heading.");
-        return (Level.Good, status.HasFlag(AttitudeStatus.AtRest) ? "At rest." : "Tracking.");
+            return (level, "The magnetometer is disturbed or out; the gyroscope is carrying the heading.");
+
+        // A relative yaw is expected to drift without end, so it is no fault.
+        if (status.HasFlag(AttitudeStatus.MagneticHeading) && uncertainty?.HeadingDegrees > DoubtfulHeadingDegrees)
+            return (level, $"The heading may be more than {DoubtfulHeadingDegrees}° off.");
+        return null;
+    }
+
+    private static (Level, string) StateOfBoard(Session session, AttitudeStatus status)
+    {
+        string state = status.HasFlag(AttitudeStatus.AtRest) ? "At rest." : "Tracking.";
+        if (session.EstimatedLoad >= HighLoadPercent)
+            return (Level.Wait, $"{state} A real ESP32's load would be high at these rates.");
+
+        // A played capture knows only its last report, which says nothing of the moment that is shown.
+        if (session is { Playback: null, Board.Info.LoadPercent: >= HighLoadPercent })
+            return (Level.Wait, $"{state} The board's load is high: lower its sample rate or its output rate.");
+        return (Level.Good, state);
     }
 }

@@ -1,3 +1,4 @@
+using NanoOrientation.Monitor.Played;
 using NanoOrientation.Recordings.Streams;
 using NanoOrientation.Telemetry;
 
@@ -9,7 +10,8 @@ internal static class HealthFacts
     public static IEnumerable<string[]> Of(Session session, SensorHealth sensors) =>
         [
             .. OfRecorder(session.Recorder),
-            ["Yaw is", DescribeYaw(session)],
+            ["Yaw is", DescribeYaw(session) + (session.IsYawZeroed ? "; zeroed in this view" : "")],
+            .. OfReference(session.Playback?.Recording.Reference),
             .. OfSketch(session),
             .. OfBoard(session),
             .. OfSensors(sensors),
@@ -36,6 +38,16 @@ internal static class HealthFacts
         return hasNoStatus
             ? "as it was sent: this format does not say if it has a heading"
             : "relative, and drifts slowly";
+    }
+
+    private static IEnumerable<string[]> OfReference(ReferenceTrack? reference)
+    {
+        if (reference != null && Math.Abs(reference.TurnDegrees) >= 0.05)
+            yield return
+            [
+                "Lined up",
+                $"the {reference.Name}'s yaw is turned by {reference.TurnDegrees:F1}° to match ours",
+            ];
     }
 
     private static IEnumerable<string[]> OfSketch(Session session)

@@ -1,8 +1,11 @@
+using NanoOrientation.Monitor.Played;
+
 namespace NanoOrientation.Monitor.Live;
 
 /// <summary>The talk with one browser that shows the attitude. Page/protocol.ts has the other end.</summary>
 internal sealed class PageConnection(Session session) : IPageTalk
 {
+    private readonly RecordingPlots? _plots = session.Playback is Playback played ? new(played.Recording) : null;
     private long _frameCursor;
     private long _readingsCursor;
 
@@ -20,15 +23,19 @@ internal sealed class PageConnection(Session session) : IPageTalk
             session.Recorder.IsRecording,
             Health = Health.Of(session),
             Playback = session.Playback is Playback playback ? Describe(playback) : null,
+            session.TruthName,
+            Overview = _plots?.TakeOverview(),
+            Detail = _plots?.TakeDetail(),
+            Values = _plots?.ValuesAt(session.Playback!.Position),
         };
 
-    /// <summary>A command is a word and perhaps a number.</summary>
+    /// <summary>A command is a word and perhaps some numbers.</summary>
     public void Obey(string command)
     {
         switch (command.Split(' '))
         {
             case ["zero"]:
-                session.ZeroHeading();
+                session.ZeroYaw();
                 break;
             case ["record"] when session.Playback == null:
                 session.Recorder.Toggle();
@@ -41,6 +48,10 @@ internal sealed class PageConnection(Session session) : IPageTalk
                 break;
             case ["speed", string text] when Number(text) is double speed:
                 session.Playback?.Speed = speed;
+                break;
+            case ["plot", string from, string to, string columns]
+                when (Number(from), Number(to), Number(columns)) is (double start, double end, double width):
+                _plots?.Want(start, end, width);
                 break;
         }
     }
@@ -69,16 +80,22 @@ internal sealed class PageConnection(Session session) : IPageTalk
                 ? new { Degrees = degrees, Words = Compass.Describe(degrees) }
                 : null,
             Truth = shown.Truth is Rotation truth ? DescribeTruth(truth, attitude) : null,
+            Uncertainty = Uncertainty.Of(shown.Frame),
         };
     }
 
-    private static object DescribeTruth(Rotation truth, Rotation estimate) =>
-        new
+    private static object DescribeTruth(Rotation truth, Rotation estimate)
+    {
+        var error = Difference.Between(estimate, truth);
+        return new
         {
             Quaternion = Parts(truth.ToWrittenQuaternion()),
             Degrees = Parts(truth.ToEulerAngles()),
             ErrorDegrees = double.RadiansToDegrees(truth.AngleTo(estimate)),
+            TiltErrorDegrees = error.TiltDegrees,
+            HeadingErrorDegrees = Math.Abs(error.YawDegrees),
         };
+    }
 
     private static object Describe(TimedReadings readings) =>
         new

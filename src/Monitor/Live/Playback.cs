@@ -1,23 +1,25 @@
 using System.Diagnostics;
+using NanoOrientation.Monitor.Played;
 
 namespace NanoOrientation.Monitor.Live;
 
 /// <summary>Plays a recording into a session, at a speed and from a place that the views can change.</summary>
-/// <param name="frames">In order of time, and at least one.</param>
-/// <param name="readings">In order of time, if there are any.</param>
-internal sealed class Playback(List<TimedAttitude> frames, List<TimedReadings>? readings = null)
+internal sealed class Playback(Recording recording)
 {
     private readonly Lock _lock = new();
-    private readonly List<TimedReadings> _readings = readings ?? [];
+    private readonly List<TimedAttitude> _frames = recording.Frames;
+    private readonly List<TimedReadings> _readings = recording.Readings;
     private int _nextFrame;
     private int _nextReadings;
     private bool _hasJumped;
 
-    public double Start => frames[0].Seconds;
+    public Recording Recording => recording;
 
-    public double End => frames[^1].Seconds;
+    public double Start => _frames[0].Seconds;
 
-    public double Position { get; private set; } = frames[0].Seconds;
+    public double End => _frames[^1].Seconds;
+
+    public double Position { get; private set; } = recording.Frames[0].Seconds;
 
     public double Speed
     {
@@ -27,7 +29,7 @@ internal sealed class Playback(List<TimedAttitude> frames, List<TimedReadings>? 
 
     public bool IsPaused { get; private set; }
 
-    public bool IsAtEnd => _nextFrame == frames.Count;
+    public bool IsAtEnd => _nextFrame == _frames.Count;
 
     public void Pause(bool isPaused)
     {
@@ -39,16 +41,14 @@ internal sealed class Playback(List<TimedAttitude> frames, List<TimedReadings>? 
         }
     }
 
-    /// <summary>What lies just before the new place is sent again at once, to fill the plots.</summary>
+    /// <summary>The readings just before the new place are sent again at once, since the warnings come from them.</summary>
     public void Seek(double seconds)
     {
         lock (_lock)
         {
             Position = Math.Clamp(seconds, Start, End);
-            double from = Position - Session.HistorySeconds;
-            int shownFrame = frames.FindLastIndex(frame => frame.Seconds <= Position);
-            _nextFrame = Math.Min(frames.FindIndex(frame => frame.Seconds >= from), shownFrame);
-            _nextReadings = _readings.FindLastIndex(each => each.Seconds < from) + 1;
+            _nextFrame = FramesDue() - 1;
+            _nextReadings = Sorted.CountUpTo(_readings, Position - SensorHealth.SpanSeconds, each => each.Seconds);
             _hasJumped = true;
         }
     }
@@ -80,9 +80,24 @@ internal sealed class Playback(List<TimedAttitude> frames, List<TimedReadings>? 
 
             while (_nextReadings < _readings.Count && _readings[_nextReadings].Seconds <= Position)
                 session.Add(_readings[_nextReadings++]);
-            while (!IsAtEnd && frames[_nextFrame].Seconds <= Position)
-                session.Add(frames[_nextFrame++]);
+            SendFrames(session);
             IsPaused |= IsAtEnd;
+        }
+    }
+
+    private int FramesDue() => Sorted.CountUpTo(_frames, Position, frame => frame.Seconds);
+
+    // No more than a view can use, but always the newest, so that a paused view shows the very sample.
+    private void SendFrames(Session session)
+    {
+        double sentAt = double.NegativeInfinity;
+        for (int due = FramesDue(); _nextFrame < due; _nextFrame++)
+        {
+            TimedAttitude frame = _frames[_nextFrame];
+            if (frame.Seconds - sentAt < StreamFeed.ShortestStepSeconds && _nextFrame < due - 1)
+                continue;
+            sentAt = frame.Seconds;
+            session.Add(frame);
         }
     }
 }

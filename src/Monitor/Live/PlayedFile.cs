@@ -1,3 +1,4 @@
+using NanoOrientation.Monitor.Played;
 using NanoOrientation.Recordings.Files;
 using NanoOrientation.Recordings.Logs;
 using NanoOrientation.Recordings.Streams;
@@ -13,18 +14,21 @@ internal static class PlayedFile
     public static Playback Open(string path, Session session, Terminal terminal)
     {
         using Stream file = InputFile.Open(path);
-        List<TimedAttitude> frames = [];
-        List<TimedReadings> readings = [];
-        var feed = new StreamFeed(new BoardStream(session.Options.Lines), session.Options, frames.Add, readings.Add);
+        var recording = new RecordingBuilder();
+        var feed = new StreamFeed(new BoardStream(session.Options.Lines), session.Options, recording.Add, recording.Add)
+        {
+            KeepSample = recording.Add,
+        };
         session.Follow(feed);
         Capture.Push(file, feed.Stream, progress: null);
-        if (frames.Count > 0)
-            return new Playback(InOrder(frames, frame => frame.Seconds), InOrder(readings, each => each.Seconds));
+        if (recording.HasFrames)
+            return new Playback(recording.Build());
 
         bool mayBeTable = feed.Stream is { Decoded: 0, Signs.HasNumberRows: true };
         if (!mayBeTable)
             throw Capture.NoFrames(path, feed.Stream);
-        return new Playback(Thinned(ReadTable(file, path, session.Options.Lines, terminal)));
+        ReadTable(file, path, session.Options.Lines, terminal).ForEach(recording.Add);
+        return new Playback(recording.Build());
     }
 
     // The log reader opens a file by its name, and a pipe cannot be read again.
@@ -55,20 +59,5 @@ internal static class PlayedFile
         using FileStream copy = File.Create(path);
         file.Position = 0;
         file.CopyTo(copy);
-    }
-
-    // A capture that mixes two sources of time, as samples and then attitudes, may step back where they meet.
-    private static List<T> InOrder<T>(List<T> items, Func<T, double> seconds) => [.. items.OrderBy(seconds)];
-
-    private static List<TimedAttitude> Thinned(List<TimedAttitude> rows)
-    {
-        List<TimedAttitude> kept = [rows[0]];
-        foreach (TimedAttitude row in rows)
-        {
-            if (row.Seconds - kept[^1].Seconds >= StreamFeed.ShortestStepSeconds)
-                kept.Add(row);
-        }
-
-        return kept[^1] == rows[^1] ? kept : [.. kept, rows[^1]];
     }
 }

@@ -3,7 +3,7 @@ namespace NanoOrientation.Monitor.Live;
 /// <summary>What the last three seconds of readings show: long enough for a warning to be read.</summary>
 internal sealed class SensorHealth
 {
-    private const double SpanSeconds = 3;
+    public const double SpanSeconds = 3;
 
     private readonly TimedReadings[] _recent;
 

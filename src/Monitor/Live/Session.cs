@@ -6,7 +6,7 @@ namespace NanoOrientation.Monitor.Live;
 
 /// <summary>An attitude as the views show it.</summary>
 /// <param name="Frame">With yaw zeroed, if that was asked for.</param>
-/// <param name="Truth">Turned likewise, if it is known.</param>
+/// <param name="Truth">The simulation's truth or the file's own attitude, turned likewise; null if there is none.</param>
 /// <param name="HeadingDegrees">The compass heading, which no zeroing changes; null while yaw is relative.</param>
 internal readonly record struct Shown(TimedAttitude Frame, Rotation? Truth, double? HeadingDegrees)
 {
@@ -24,9 +24,6 @@ internal readonly record struct Shown(TimedAttitude Frame, Rotation? Truth, doub
 /// <summary>What one source writes and any number of views read.</summary>
 internal sealed class Session : IDisposable
 {
-    /// <summary>The longest that a plot looks back.</summary>
-    public const double HistorySeconds = 60;
-
     private const double StaleSeconds = 1.2;
 
     private readonly Lock _zeroLock = new();
@@ -55,6 +52,12 @@ internal sealed class Session : IDisposable
     public Vehicle? Model { get; init; }
 
     public Func<double, Rotation>? Truth { get; init; }
+
+    /// <summary>What the views call the attitude that ours is compared with.</summary>
+    public string TruthName => Playback?.Recording.Reference?.Name ?? "truth";
+
+    /// <summary>True once the user has zeroed yaw.</summary>
+    public bool IsYawZeroed { get; private set; }
 
     /// <summary>For a simulated board: the load that a real one is estimated to have, in percent.</summary>
     public int? EstimatedLoad { get; set; }
@@ -104,7 +107,8 @@ internal sealed class Session : IDisposable
 
     public void Add(TimedAttitude frame)
     {
-        var shown = new Shown(frame, Truth?.Invoke(frame.Seconds), frame.HeadingDegrees);
+        Rotation? truth = Truth?.Invoke(frame.Seconds) ?? Playback?.Recording.Reference?.At(frame.Seconds);
+        var shown = new Shown(frame, truth, frame.HeadingDegrees);
         lock (_zeroLock)
             Frames.Add(shown.TurnedBy(_zero), frame.Seconds);
         Volatile.Write(ref _receivedAt, Seconds);
@@ -123,7 +127,7 @@ internal sealed class Session : IDisposable
     }
 
     /// <summary>In the views only: recordings and MAVLink keep the board's own yaw.</summary>
-    public void ZeroHeading()
+    public void ZeroYaw()
     {
         lock (_zeroLock)
         {
@@ -133,6 +137,8 @@ internal sealed class Session : IDisposable
             Rotation turn = Rotation.CreateFromAxisAngle(Vector3D.UnitZ, -yaw);
             _zero = turn * _zero;
             Frames.Add(latest.TurnedBy(turn), latest.Frame.Seconds);
+            Playback?.Recording.TurnYaw(-double.RadiansToDegrees(yaw));
+            IsYawZeroed = true;
         }
     }
 

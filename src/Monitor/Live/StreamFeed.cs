@@ -13,7 +13,7 @@ internal sealed class StreamFeed
     public const double ShortestStepSeconds = 0.015;
 
     // What has not come for this long is no longer being sent.
-    private const double LapseSeconds = 1.5;
+    public const double LapseSeconds = 1.5;
 
     private readonly SourceOptions _options;
     private readonly Action<TimedAttitude> _showAttitude;
@@ -41,6 +41,9 @@ internal sealed class StreamFeed
 
     public SampleFollower Follower { get; }
 
+    /// <summary>For a file that is kept whole: it gets every raw sample, and then no attitude is left out either.</summary>
+    public Action<SensorSample>? KeepSample { get; init; }
+
     /// <summary>True if the attitude that is shown is worked out here, and not by the source.</summary>
     public bool IsEstimating { get; private set; }
 
@@ -61,9 +64,19 @@ internal sealed class StreamFeed
     {
         double seconds = sample.TimeSeconds;
         double? gyroRange = Stream.Scaler.Gyro?.Range;
+        Vector3D? field = sample.HasMagneticField ? sample.MagneticField : null;
+        var row = new SensorSample(
+            seconds,
+            StepSeconds: 0,
+            HasRestarted: false,
+            sample.AngularRate,
+            sample.Acceleration,
+            field
+        );
+        KeepSample?.Invoke(row);
         if (seconds - _sentReadingsAt > LapseSeconds)
         {
-            if (_averager.Add(sample, gyroRange, Stream.Scaler.Accelerometer?.Range) is TimedReadings readings)
+            if (_averager.Add(row, gyroRange, Stream.Scaler.Accelerometer?.Range) is TimedReadings readings)
                 _showReadings(readings);
         }
 
@@ -75,7 +88,7 @@ internal sealed class StreamFeed
             return;
         Follower.Configure(_options.Vehicle ?? Stream.Info?.Vehicle ?? Vehicle.General, gyroRange);
         TimedAttitude frame = Follower.Follow(sample);
-        if (Math.Abs(seconds - _shownAt) < ShortestStepSeconds)
+        if (KeepSample == null && Math.Abs(seconds - _shownAt) < ShortestStepSeconds)
             return;
         _shownAt = seconds;
         _showAttitude(frame);

@@ -48,7 +48,7 @@ internal sealed class TerminalView(Session session, string? address, int columns
             if (key == 'q')
                 return false;
             if (key == 'z')
-                session.ZeroHeading();
+                session.ZeroYaw();
             if (key == 'r' && session.Playback == null)
                 session.Recorder.Toggle();
             if (key == 'p')
@@ -105,7 +105,7 @@ internal sealed class TerminalView(Session session, string? address, int columns
             yield return ("Warning", warning, Color.Yellow);
         if (address != null)
             yield return ("3D view", address, Color.Blue);
-        yield return ("Keys", $"z zero, {(session.Playback == null ? "r record" : "p pause")}, q quit", Color.Grey);
+        yield return ("Keys", $"z zero yaw, {(session.Playback == null ? "r record" : "p pause")}, q quit", Color.Grey);
         if (!HasFrame)
             yield return ("Source", session.Source, default);
         foreach (string[] fact in health.Facts)
@@ -124,17 +124,22 @@ internal sealed class TerminalView(Session session, string? address, int columns
         yield return ("Yaw", Bar(angles.YawDegrees, 180));
         if (shown.HeadingDegrees is double heading)
             yield return ("Heading", "    " + Compass.Describe(heading));
+        if (Uncertainty.Of(shown.Frame) is Uncertainty uncertainty)
+            yield return ("Uncertainty", uncertainty.ToString());
     }
 
     private IEnumerable<(string Name, string Value)> DetailRows(Shown shown)
     {
         Rotation attitude = shown.Frame.Attitude;
         if (shown.Truth is Rotation truth)
-            yield return ("Error", $"{double.RadiansToDegrees(truth.AngleTo(attitude)):F2}° from the truth");
+            yield return (
+                "Error",
+                $"{double.RadiansToDegrees(truth.AngleTo(attitude)):F2}° from the {session.TruthName}"
+            );
         yield return ("Time", $"{shown.Frame.Seconds:F1} s");
         Quaternion q = attitude.ToWrittenQuaternion();
         string named = $"x {q.X, 7:F4}  y {q.Y, 7:F4}  z {q.Z, 7:F4}  (w {q.W:F4})";
-        yield return ("Stored", named.Length <= ValueCells ? named : $"{q.X, 7:F4} {q.Y, 7:F4} {q.Z, 7:F4}");
+        yield return ("Quaternion", named.Length <= ValueCells ? named : $"{q.X, 7:F4} {q.Y, 7:F4} {q.Z, 7:F4}");
     }
 
     // An odd number of cells, so that zero has the middle one.

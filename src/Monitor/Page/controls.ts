@@ -1,9 +1,17 @@
 import { element, setText } from "./dom";
+import { clock } from "./plots/axes";
 import type { Command, Playback, Update } from "./protocol";
 
-function clock(seconds: number): string {
-  return `${String(Math.floor(seconds / 60))}:${String(Math.floor(seconds % 60)).padStart(2, "0")}`;
-}
+/** The button that each key presses. */
+const KEYS: Record<string, string> = {
+  z: "zero",
+  p: "pause",
+  r: "record",
+  "+": "zoom-in",
+  "=": "zoom-in",
+  "-": "zoom-out",
+  0: "zoom-all",
+};
 
 /** The buttons, their keys, and the bar for playing a recording. */
 export class Controls {
@@ -28,9 +36,6 @@ export class Controls {
       if (this.playback) send(this.playback.isPaused ? "play" : "pause");
       else this.isFrozen = !this.isFrozen;
     };
-    this.seek.oninput = () => {
-      send(`seek ${String((this.playback?.start ?? 0) + this.seek.valueAsNumber)}`);
-    };
     this.seek.onpointerdown = () => {
       this.isSeeking = true;
     };
@@ -41,9 +46,10 @@ export class Controls {
       send(`speed ${this.speed.value}`);
     };
     addEventListener("keydown", (event) => {
-      const button = { z: zero, p: pause, r: this.record }[event.key.toLowerCase()];
+      const id = KEYS[event.key.toLowerCase()];
+      const button = id ? element(id, HTMLButtonElement) : null;
       const isPlainPress = !event.ctrlKey && !event.metaKey && !event.altKey && !event.repeat;
-      if (isPlainPress && button && !button.hidden) button.click();
+      if (isPlainPress && button && !button.closest("[hidden]")) button.click();
     });
   }
 
@@ -55,6 +61,8 @@ export class Controls {
     this.record.classList.toggle("on", isRecording);
     this.record.hidden = playback !== null;
     element("playback", HTMLElement).hidden = playback === null;
+    element("window", HTMLElement).hidden = playback !== null;
+    if (playback) this.isFrozen = false;
     if (playback) this.showPosition(playback);
     if (playback && speedChanged) this.showSpeed(playback);
   }
@@ -64,7 +72,7 @@ export class Controls {
       length = playback.end - playback.start;
     this.seek.max = String(length);
     if (!this.isSeeking) this.seek.valueAsNumber = position;
-    setText("position", `${clock(position)} / ${clock(length)}`);
+    setText("position", `${clock(position, 1)} / ${clock(length, 1)}`);
   }
 
   private showSpeed(playback: Playback): void {

@@ -1,13 +1,15 @@
 import { Quaternion } from "three";
 import { Controls } from "./controls";
 import { element, setText } from "./dom";
+import { enlargeButton } from "./enlarge";
 import { History } from "./history";
 import { Horizon } from "./horizon";
 import { Motion } from "./motion";
 import "./page.css";
-import { Plots } from "./plots";
+import { Plots } from "./plots/plots";
 import type { Frame, Readings, Update } from "./protocol";
 import { showHealth, showNumbers, showState, showWarnings } from "./readouts";
+import { Study } from "./recording/study";
 import { View3D } from "./scene";
 import { connect } from "./socket";
 
@@ -26,10 +28,13 @@ const motion = new Motion();
 const horizon = new Horizon();
 const plots = new Plots();
 const view = create3D();
-const controls = new Controls(connect(receive, showLoss));
+const send = connect(receive, showLoss);
+const controls = new Controls(send);
+const study = new Study(plots, send);
+const stage = element("stage", HTMLElement);
+stage.append(enlargeButton(stage, "3D view"));
 
 let speed = 1;
-let startSeconds = 0;
 let lastTime = 0;
 let hasNews = false;
 let isNewConnection = true;
@@ -42,11 +47,13 @@ function receive(message: unknown): void {
   readings.add(update.readings, update.replacesReadings);
   hasNews ||= update.frames.length + update.readings.length > 0;
   speed = update.isStale || update.playback?.isPaused ? 0 : (update.playback?.speed ?? 1);
-  startSeconds = update.playback?.start ?? 0;
 
   controls.show(update);
+  study.receive(update);
   view?.showVehicle(update.vehicle);
   setText("source", update.source);
+  setText("truth-name", update.truthName);
+  setText("reference-name", update.truthName);
   showWarnings(update.health.warnings);
   showHealth(update.health, update.deviceText);
   const hidesState = controls.isFrozen && update.health.level !== "bad";
@@ -66,7 +73,7 @@ function showNews(): void {
   hasNews = false;
   showNumbers(newest);
   view?.showNorth(newest);
-  plots.draw({ frames: frames.items, readings: readings.items, startSeconds });
+  if (!study.zoom) plots.drawLive(frames.items, readings.items);
 }
 
 function animate(time: number): void {
@@ -79,6 +86,7 @@ function animate(time: number): void {
   }
 
   showNews();
+  study.draw();
   view?.draw(pose ?? { estimate: new Quaternion(), truth: null });
   horizon.draw(pose?.estimate ?? new Quaternion());
 }

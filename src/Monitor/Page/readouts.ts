@@ -7,11 +7,21 @@ const SENSES = [
   ["yaw", "to the left", "to the right"],
 ] as const;
 
-/** Gives a list one child for each text, keeping the children that it has where it can. */
-function fill(list: HTMLElement, texts: string[], tagOf: (index: number) => "dt" | "dd" | "li"): void {
-  if (list.childElementCount !== texts.length) list.replaceChildren(...texts.map((_, i) => create(tagOf(i))));
-  Array.from(list.children).forEach((child, i) => {
-    writeText(child, texts[i] ?? "");
+/** Gives a list so many children, keeping those that it has where it can. */
+function childrenOf(list: HTMLElement, count: number, make: () => HTMLElement): Element[] {
+  if (list.childElementCount !== count) list.replaceChildren(...Array.from({ length: count }, make));
+  return Array.from(list.children);
+}
+
+function createFact(): HTMLElement {
+  const fact = create("div");
+  fact.append(create("dt"), create("dd"));
+  return fact;
+}
+
+function writeEach(targets: Element[], texts: string[]): void {
+  targets.forEach((target, i) => {
+    writeText(target, texts[i] ?? "");
   });
 }
 
@@ -27,6 +37,11 @@ export function showNumbers(frame: Frame): void {
   });
   element("compass", HTMLElement).hidden = frame.heading === null;
   setText("heading", frame.heading?.words ?? "");
+  element("uncertainty", HTMLElement).hidden = frame.uncertainty === null;
+  if (frame.uncertainty) {
+    setText("tilt-uncertainty", `±${fixed(frame.uncertainty.tiltDegrees, 1)}°`);
+    setText("heading-uncertainty", `±${fixed(frame.uncertainty.headingDegrees, 1)}°`);
+  }
   element("truth", HTMLElement).hidden = frame.truth === null;
   if (frame.truth) setText("error", `${fixed(frame.truth.errorDegrees, 2)}°`);
 }
@@ -38,11 +53,14 @@ export function showState(level: Health["level"], headline: string, isStale: boo
 }
 
 export function showWarnings(warnings: string[]): void {
-  fill(element("warnings", HTMLElement), warnings, () => "li");
+  const items = childrenOf(element("warnings", HTMLElement), warnings.length, () => create("li"));
+  writeEach(items, warnings);
 }
 
 export function showHealth({ facts }: Health, deviceText: string[]): void {
-  fill(element("facts", HTMLElement), facts.flat(), (i) => (i % 2 === 0 ? "dt" : "dd"));
+  const items = childrenOf(element("facts", HTMLElement), facts.length, createFact);
+  const cells = items.flatMap((item) => Array.from(item.children));
+  writeEach(cells, facts.flat());
   element("device", HTMLElement).hidden = deviceText.length === 0;
   setText("device-text", deviceText.join("\n"));
 }

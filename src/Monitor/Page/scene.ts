@@ -85,7 +85,7 @@ export class View3D {
   }
 
   draw({ estimate, truth }: Pose): void {
-    this.isDirty ||= !this.body.quaternion.equals(estimate);
+    this.isDirty ||= !this.body.quaternion.equals(estimate) || this.truth.visible !== (truth !== null);
     this.body.quaternion.copy(estimate);
     this.truth.visible = truth !== null;
     if (truth) this.truth.quaternion.copy(truth);

@@ -77,6 +77,29 @@ function rover(): Part[] {
   ];
 }
 
+function aeroplane(): Part[] {
+  // Each half of the wing is swept back and raised a little, and ends in its side's colour.
+  const halfWing = (side: number): Part[] => {
+    const place = (shape: BufferGeometry): BufferGeometry =>
+      shape
+        .rotateZ(0.12 * side)
+        .rotateX(0.07 * side)
+        .translate(0.2, 0, 0);
+    return [
+      [place(box([0.4, 0.86, 0.045], [0, 0.43 * side, 0])), GREY],
+      [place(box([0.4, 0.26, 0.045], [0, 0.99 * side, 0])), sideColour(side)],
+    ];
+  };
+  return [
+    [new CylinderGeometry(0.14, 0.06, 1.65, 10).rotateZ(-Math.PI / 2).translate(-0.125, 0, 0), LIGHT],
+    [new ConeGeometry(0.14, 0.34, 10).rotateZ(-Math.PI / 2).translate(0.87, 0, 0), NOSE],
+    [box([0.36, 0.14, 0.1], [0.32, 0, 0.14]), DARK],
+    [box([0.24, 0.8, 0.03], [-0.84, 0, 0.02]), GREY],
+    [box([0.26, 0.03, 0.36], [-0.84, 0, 0.22]), DARK],
+    ...[1, -1].flatMap(halfWing),
+  ];
+}
+
 function board(): Part[] {
   const pins = Array.from({ length: 8 }, (_, i): Part => [
     box([0.035, 0.035, 0.3], [-0.68, 0.12 * i - 0.42, -0.1]),
@@ -96,6 +119,7 @@ const MODELS: Record<Vehicle, { name: string; parts: () => Part[] }> = {
   general: { name: "board", parts: board },
   multirotor: { name: "quadrotor", parts: quadrotor },
   wheeled: { name: "rover", parts: rover },
+  wing: { name: "aeroplane", parts: aeroplane },
 };
 
 export function modelName(vehicle: Vehicle): string {

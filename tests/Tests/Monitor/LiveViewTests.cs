@@ -67,7 +67,7 @@ public class LiveViewTests : ToolTest
     public void AHeadingIsFromNorthWhetherOrNotYawIsZeroed()
     {
         using Session session = Played(new WatchedBoard(FacingNorthWest, FacingNorthWest.MagneticField).Run(8), 7);
-        session.ZeroHeading();
+        session.ZeroYaw();
         Assert.Equal(0, session.Latest!.Value.Frame.Attitude.ToEulerAngles().YawDegrees, 1e-6);
         Assert.Equal(315, session.Latest.Value.HeadingDegrees!.Value, 1.0);
         Assert.Contains(Screen(session, 80), line => line.Contains("Heading") && line.Contains("° NW"));
