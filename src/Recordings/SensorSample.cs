@@ -1,7 +1,8 @@
 namespace NanoOrientation.Recordings;
 
 /// <summary>
-/// One row of a sensor log, in SI units. The field is null, and the speed NaN, where there is no such reading.
+/// One row of a sensor log, in SI units. The field is null, and the speed and the course NaN, where there is no
+/// such reading. The course is in radians, clockwise from north.
 /// </summary>
 internal readonly record struct SensorSample(
     double Seconds,
@@ -10,5 +11,6 @@ internal readonly record struct SensorSample(
     Vector3D Rate,
     Vector3D Force,
     Vector3D? Field,
-    double Speed = double.NaN
+    double Speed = double.NaN,
+    double Course = double.NaN
 );

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 
 namespace NanoOrientation.Recordings;
@@ -24,12 +25,11 @@ internal sealed class Terminal(
     public TextReader Answers { get; init; } = TextReader.Null;
 
     /// <summary>Text from a device or a file, with nothing left in it that a terminal would act on.</summary>
-    public static string Printable(string text) =>
-        string.Concat(text.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c));
+    public static string Printable(string text) => string.Concat(text.Select(c => IsActedOn(c) ? ' ' : c));
 
     public void Print(string line)
     {
-        Results.Write(Encoding.UTF8.GetBytes(line + "\n"));
+        Results.Write(Encoding.UTF8.GetBytes(Printable(line) + "\n"));
         Results.Flush();
     }
 
@@ -59,4 +59,13 @@ internal sealed class Terminal(
         if (answer is not ("y" or "yes"))
             throw new UserError("Nothing was changed.");
     }
+
+    // Characters of the category Format can reverse the direction of a line, or hide a part of it.
+    private static bool IsActedOn(char character) =>
+        character != '\n'
+        && char.GetUnicodeCategory(character)
+            is UnicodeCategory.Control
+                or UnicodeCategory.Format
+                or UnicodeCategory.LineSeparator
+                or UnicodeCategory.ParagraphSeparator;
 }

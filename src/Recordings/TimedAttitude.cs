@@ -16,4 +16,12 @@ internal readonly record struct TimedAttitude(
     /// <summary>Where the nose points, clockwise from north, 0 to 360; null while yaw is relative.</summary>
     public double? HeadingDegrees =>
         Status.HasFlag(AttitudeStatus.MagneticHeading) ? (450 - Attitude.ToEulerAngles().YawDegrees) % 360 : null;
+
+    /// <summary>The same with its uncertainties, in radians. NaN stands for one that is not known.</summary>
+    public TimedAttitude Within(double tilt, double heading) =>
+        this with
+        {
+            TiltUncertaintyRadians = tilt >= 0 ? tilt : null,
+            HeadingUncertaintyRadians = heading >= 0 ? heading : null,
+        };
 }

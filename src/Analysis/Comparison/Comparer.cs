@@ -9,12 +9,13 @@ internal sealed class Comparer(AttitudeLog logA, AttitudeLog logB, Terminal term
     // In degrees. An error beyond it is more likely one of frames than of an estimator.
     private const double GrossError = 30;
 
-    private readonly Track _a = new(logA.Rows);
+    private readonly Track _a = new(RowsToCompare(logA, logB, terminal));
     private readonly Track _b = new(logB.Rows);
 
     public Report AsTheyAre()
     {
-        List<Error> errors = ErrorsWith(new Rotation4D(TurnToSharedHeading(), Rotation.Identity), 0);
+        double offset = OffsetOfADate();
+        List<Error> errors = ErrorsWith(new Rotation4D(TurnToSharedHeading(offset), Rotation.Identity), offset);
         double total = Error.Rms(errors, error => error.Total);
         if (total > GrossError && AlignedError() is double aligned && aligned < total / 4)
             terminal.Say(
@@ -54,7 +55,7 @@ internal sealed class Comparer(AttitudeLog logA, AttitudeLog logB, Terminal term
     }
 
     private Report ReportOf(List<Error> errors, Alignment? alignment) =>
-        new(errors, alignment, OutsideB: _a.Rows.Count - errors.Count, logA.UnreadRows, logB.UnreadRows);
+        new(errors, alignment, OutsideB: logA.Rows.Count - errors.Count, logA.UnreadRows, logB.UnreadRows);
 
     private List<Error> ErrorsWith(Rotation4D frames, double offsetSeconds)
     {
@@ -72,15 +73,38 @@ internal sealed class Comparer(AttitudeLog logA, AttitudeLog logB, Terminal term
             ? Error.Rms(ErrorsWith(found.Frames, found.OffsetSeconds), error => error.Total)
             : null;
 
-    // A flight controller's yaw counts from north, and a replay's without a magnetometer from wherever it started.
-    private Rotation TurnToSharedHeading()
+    // Until a compass's first reading, yaw is 0 and says nothing that could be set beside a vehicle's heading.
+    private static List<TimedAttitude> RowsToCompare(AttitudeLog a, AttitudeLog b, Terminal terminal)
     {
-        bool hasFlightController = logA.IsFromNorthEastDown || logB.IsFromNorthEastDown;
-        if (!hasFlightController || (logA.HasTrueHeading && logB.HasTrueHeading))
+        int first = a.Rows.FindIndex(row => row.Status.HasFlag(AttitudeStatus.MagneticHeading));
+        if (b.Frame == AttitudeAxes.AsWritten || first <= 0 || first > a.Rows.Count / 2)
+            return a.Rows;
+        terminal.Say($"A's heading starts after {Words.Count(first, "row")}, and so does the comparison.");
+        return a.Rows[first..];
+    }
+
+    // One file may be stamped with the date, and the other count the same span from zero.
+    private double OffsetOfADate()
+    {
+        const double EarliestDate = 1e9;
+        double step = Math.Max(_a.Step, _b.Step);
+        bool startsAtZero = Math.Abs(Math.Min(_a.Start, _b.Start)) <= step;
+        bool isAsLong = Math.Abs(_a.End - _a.Start - (_b.End - _b.Start)) <= 2 * step;
+        if (Math.Max(_a.Start, _b.Start) < EarliestDate || !startsAtZero || !isAsLong)
+            return 0;
+        terminal.Say("One file has dates and the other counts from zero. They are as long, so they start together.");
+        return _b.Start - _a.Start;
+    }
+
+    // A flight controller's yaw counts from north, and a replay's without a magnetometer from wherever it started.
+    private Rotation TurnToSharedHeading(double offsetSeconds)
+    {
+        bool isFromAVehicle = logA.Frame != AttitudeAxes.AsWritten || logB.Frame != AttitudeAxes.AsWritten;
+        if (!isFromAVehicle || (logA.HasTrueHeading && logB.HasTrueHeading))
             return Rotation.Identity;
         foreach (TimedAttitude row in _a.Rows)
         {
-            if (_b.At(row.Seconds) is not Rotation reference)
+            if (_b.At(row.Seconds + offsetSeconds) is not Rotation reference)
                 continue;
             Rotation apart = reference * row.Attitude.Inverse();
             double radians = Math.IEEERemainder(2 * Math.Atan2(apart.Z, apart.W), Math.Tau);

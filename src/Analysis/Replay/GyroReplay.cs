@@ -14,21 +14,58 @@ internal static class GyroReplay
 
     /// <param name="read">Reads the log from its start; it is called three times.</param>
     /// <param name="mounting">From the sensor's axes to the body's.</param>
+    /// <param name="hasAccelerometer">Without one, the body is taken to start level.</param>
     /// <param name="log">For messages.</param>
-    public static IEnumerable<TimedAttitude> Run(Func<IEnumerable<SensorSample>> read, Rotation mounting, Log log)
+    public static IEnumerable<(SensorSample Sample, TimedAttitude Row)> Run(
+        Func<IEnumerable<SensorSample>> read,
+        Rotation mounting,
+        bool hasAccelerometer,
+        Log log
+    )
     {
-        Stretch still = FindStill(read(), log);
+        (Rotation start, Vector3D offset) = hasAccelerometer
+            ? StartByGravity(read, mounting, log)
+            : (Rotation.Identity, OffsetWithoutGravity(read(), log));
+        return Integrate(read(), start * mounting, offset)
+            .Select(step => (step.Sample, step.Row with { Attitude = step.Row.Attitude * mounting.Inverse() }));
+    }
+
+    private static (Rotation Start, Vector3D Offset) StartByGravity(
+        Func<IEnumerable<SensorSample>> read,
+        Rotation mounting,
+        Log log
+    )
+    {
+        (Stretch still, string span) = FindStill(read());
+        if (still.IsStill)
+            log.Say($"level and gyroscope offset are from the still {span}.");
+        else
+            log.Warn(
+                $"it is never still for two seconds. Level and offset are from its calmest start, {span}, "
+                    + $"where the gyroscope varies by {still.RateSpreadDps:F1} deg/s. "
+                    + "Expect drift; --mode 6d needs no still start."
+            );
         if (still.MeanForce.Length < 1)
             throw new UserError($"{log.Path}: the accelerometer reads no gravity to level by.");
 
         // Gravity as the first sample would have seen it. The attitude starts level by that, with yaw 0.
         double middle = (still.Start + still.End) / 2;
         Rotation toFirst = Integrate(read(), Rotation.Identity, still.MeanRate)
-            .First(row => row.Seconds >= middle)
-            .Attitude;
-        Rotation level = LevelBy(mounting.Rotate(toFirst.Rotate(still.MeanForce)));
-        return Integrate(read(), level * mounting, still.MeanRate)
-            .Select(row => row with { Attitude = row.Attitude * mounting.Inverse() });
+            .First(step => step.Row.Seconds >= middle)
+            .Row.Attitude;
+        return (LevelBy(mounting.Rotate(toFirst.Rotate(still.MeanForce))), still.MeanRate);
+    }
+
+    // A flight controller has taken the offset out already, so a log that is never still is best left as it is.
+    private static Vector3D OffsetWithoutGravity(IEnumerable<SensorSample> samples, Log log)
+    {
+        Vector3D gravity = Vector3D.UnitZ * Scalar.StandardGravity;
+        (Stretch still, string span) = FindStill(samples.Select(sample => sample with { Force = gravity }));
+        string offset = still.IsStill
+            ? $"The gyroscope's offset is from the still {span}."
+            : "It is never still, so the gyroscope is taken to have no offset.";
+        log.Warn($"it has no accelerometer readings, so it is taken to start level. {offset}");
+        return still.IsStill ? still.MeanRate : Vector3D.Zero;
     }
 
     private static Rotation LevelBy(Vector3D up)
@@ -39,7 +76,7 @@ internal static class GyroReplay
     }
 
     // The sensor's own attitudes.
-    private static IEnumerable<TimedAttitude> Integrate(
+    private static IEnumerable<(SensorSample Sample, TimedAttitude Row)> Integrate(
         IEnumerable<SensorSample> samples,
         Rotation start,
         Vector3D offset
@@ -53,11 +90,12 @@ internal static class GyroReplay
             if (!isGap)
                 integrator.Update(sample.Rate, sample.StepSeconds);
             AttitudeStatus status = AttitudeStatus.Ready | (isGap ? AttitudeStatus.Gap : 0);
-            yield return new TimedAttitude(sample.Seconds, integrator.Attitude, status);
+            yield return (sample, new TimedAttitude(sample.Seconds, integrator.Attitude, status));
         }
     }
 
-    private static Stretch FindStill(IEnumerable<SensorSample> samples, Log log)
+    // The first still two seconds, or else the calmest near the start; and when they are, in words.
+    private static (Stretch Stretch, string Span) FindStill(IEnumerable<SensorSample> samples)
     {
         var recent = new Queue<Stretch>();
         Stretch calmest = default;
@@ -75,10 +113,7 @@ internal static class GyroReplay
             if (isTooEarly)
                 continue;
             if (whole.IsStill)
-            {
-                log.Say($"level and gyroscope offset are from the still {Span(whole)}.");
-                return whole;
-            }
+                return (whole, Span(whole));
 
             bool isCalmerStart = whole.End - first < StartSeconds && whole.RateSpreadDps < calmest.RateSpreadDps;
             if (calmest.Count == 0 || isCalmerStart)
@@ -87,11 +122,6 @@ internal static class GyroReplay
 
         if (calmest.Count == 0)
             calmest = whole;
-        log.Warn(
-            $"it is never still for two seconds. Level and offset are from its calmest start, {Span(calmest)}, "
-                + $"where the gyroscope varies by {calmest.RateSpreadDps:F1} deg/s. "
-                + "Expect drift; --mode 6d needs no still start."
-        );
-        return calmest;
+        return (calmest, Span(calmest));
     }
 }

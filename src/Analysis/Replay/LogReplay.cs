@@ -3,7 +3,7 @@ using NanoOrientation.Recordings.Logs;
 namespace NanoOrientation.Analysis.Replay;
 
 /// <summary>What the command line says about a replay.</summary>
-/// <param name="Estimator">All but the gyroscope's range.</param>
+/// <param name="Estimator">All but the gyroscope's range, the declination and the mounting.</param>
 /// <param name="Mode">"gyro", "6d" or "9d"; null to go by the log.</param>
 /// <param name="Calibration">Null if there is none.</param>
 /// <param name="GyroRangeDps">Null to go by the log.</param>
@@ -12,7 +12,14 @@ internal sealed record ReplaySettings(
     string? Mode,
     SensorCalibration? Calibration,
     double? GyroRangeDps
-);
+)
+{
+    /// <summary>East is positive. Null to go by the log.</summary>
+    public double? DeclinationDegrees { get; init; }
+
+    /// <summary>Null to go by the log.</summary>
+    public Rotation? Mounting { get; init; }
+}
 
 /// <summary>Chooses the sensors to use, and runs the board's estimator over a log, a sample at a time.</summary>
 internal sealed class LogReplay(Log log, SensorLog sensors, ReplaySettings settings)
@@ -23,9 +30,53 @@ internal sealed class LogReplay(Log log, SensorLog sensors, ReplaySettings setti
     // What the estimator's setting takes.
     private const double SmallestRangeDps = 60;
 
+    // The estimator is made for at least this many samples a second.
+    private const double SlowestRateHertz = 10;
+
+    private readonly Rotation _mounting = settings.Mounting ?? sensors.Autopilot.Trim ?? Rotation.Identity;
+    private SensorSample _latest;
+
+    /// <summary>Is shown each sample as the estimator gets it, just before its attitude is given.</summary>
+    public Action<SensorSample>? Watcher { get; init; }
+
+    /// <summary>The gyroscope's full scale, if the flags or the log tell it.</summary>
+    public double? GyroRangeDps => settings.GyroRangeDps ?? sensors.GyroRange;
+
+    /// <summary>The sample of the latest attitude, in the body's axes.</summary>
+    public SensorSample Readings =>
+        _mounting.W == 1
+            ? _latest
+            : _latest with
+            {
+                Rate = _mounting.Rotate(_latest.Rate),
+                Force = _mounting.Rotate(_latest.Force),
+                Field = _latest.Field is Vector3D reading ? _mounting.Rotate(reading) : null,
+            };
+
     /// <summary>Each attitude is from the samples up to it.</summary>
-    public IEnumerable<TimedAttitude> Run() =>
-        settings.Mode == "gyro" ? GyroReplay.Run(Read, settings.Estimator.Mounting, log) : Estimate(UsesMagnetometer());
+    public IEnumerable<TimedAttitude> Run()
+    {
+        if (settings.Mounting == null && sensors.Autopilot.Trim is Rotation trim)
+            log.Say($"the autopilot's trim is applied, as by --mounting={MountingText.ToAngles(trim)}.");
+        if (1 / sensors.UsualStep is double hertz and < 0.95 * SlowestRateHertz)
+        {
+            log.Warn(
+                $"it has only {hertz:G3} samples a second, and the estimator is made for {SlowestRateHertz} or more. "
+                    + "Any motion between two samples is lost, so log faster if you can."
+            );
+        }
+
+        IEnumerable<(SensorSample Sample, TimedAttitude Row)> steps =
+            settings.Mode == "gyro"
+                ? GyroReplay.Run(Read, _mounting, sensors.HasAccelerometer, log)
+                : Estimate(UsesMagnetometer());
+        foreach ((SensorSample sample, TimedAttitude row) in steps)
+        {
+            _latest = sample;
+            Watcher?.Invoke(sample);
+            yield return row;
+        }
+    }
 
     private IEnumerable<SensorSample> Read() =>
         ReadAhead.Of(settings.Calibration == null ? sensors.Read() : sensors.Read().Select(Correct));
@@ -64,15 +115,28 @@ internal sealed class LogReplay(Log log, SensorLog sensors, ReplaySettings setti
         return isAskedFor;
     }
 
-    private IEnumerable<TimedAttitude> Estimate(bool usesMagnetometer)
+    private EstimatorSettings Configure(bool usesMagnetometer)
     {
-        double? range = settings.GyroRangeDps ?? sensors.GyroRange;
-        if (range >= SmallestRangeDps)
-            settings.Estimator.GyroRangeRadiansPerSecond = double.DegreesToRadians(range.Value);
+        EstimatorSettings estimator = settings.Estimator;
+        estimator.Mounting = _mounting;
+        if (GyroRangeDps is double range and >= SmallestRangeDps)
+            estimator.GyroRangeRadiansPerSecond = double.DegreesToRadians(range);
         if (settings.GyroRangeDps == null && sensors.Ceiling is double seen)
             log.Say($"the gyroscope stops at {seen:F0} deg/s, so readings there count as clipped.");
 
-        var estimator = new AttitudeEstimator(settings.Estimator);
+        double? declination = settings.DeclinationDegrees ?? sensors.Autopilot.DeclinationDegrees;
+        estimator.MagneticDeclinationRadians = double.DegreesToRadians(declination ?? 0);
+        if (usesMagnetometer && settings.DeclinationDegrees == null && declination != null)
+            log.Say($"the autopilot's declination is applied, as by --declination={declination:F2}, for true north.");
+        if (!usesMagnetometer && settings.DeclinationDegrees != null)
+            log.Warn("--declination does nothing, since no magnetometer is used.");
+        return estimator;
+    }
+
+    private IEnumerable<(SensorSample, TimedAttitude)> Estimate(bool usesMagnetometer)
+    {
+        var estimator = new AttitudeEstimator(Configure(usesMagnetometer));
+        (long All, long Disturbed) rows = default;
         var ceiling = new GyroCeiling();
         foreach (SensorSample sample in Read())
         {
@@ -81,11 +145,21 @@ internal sealed class LogReplay(Log log, SensorLog sensors, ReplaySettings setti
                 estimator.UpdateMagnetometer(field);
             estimator.UpdateForwardSpeed(sample.Speed);
             ceiling.Add(sample.Rate);
-            yield return new TimedAttitude(sample.Seconds, estimator.Attitude, estimator.Status);
+            AttitudeStatus status = estimator.Status;
+            rows = (rows.All + 1, rows.Disturbed + (status.HasFlag(AttitudeStatus.MagneticDisturbance) ? 1 : 0));
+            yield return (sample, new TimedAttitude(sample.Seconds, estimator.Attitude, status));
+        }
+
+        if (2 * rows.Disturbed > rows.All)
+        {
+            log.Say(
+                $"the magnetic field was disturbed in {100 * rows.Disturbed / rows.All} % of the rows, so do not rely "
+                    + "on the heading. Calibrate the magnetometer where it is mounted, or use --mode 6d."
+            );
         }
 
         // The first rows did not show it, and the rest have been written by now.
-        if (range == null && ceiling.Dps is double dps and < 1900)
+        if (GyroRangeDps == null && ceiling.Dps is double dps and < 1900)
             log.Warn($"the gyroscope stops at {dps:F0} deg/s. Add --gyro-range {dps:F0} to count that as clipping.");
     }
 }

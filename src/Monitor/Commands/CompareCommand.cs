@@ -9,7 +9,10 @@ namespace NanoOrientation.Monitor.Commands;
 internal sealed class CompareCommand(Terminal terminal)
 {
     private readonly Argument<string> _a = new("A.csv") { Description = "The attitudes to judge." };
-    private readonly Argument<string> _b = new("B.csv") { Description = "The reference." };
+    private readonly Argument<string> _b = new("B.csv")
+    {
+        Description = "The reference: attitudes, or a flight log or a bag that holds them.",
+    };
     private readonly Option<bool> _align = new("--align")
     {
         Description = "First find the turn between the earth frames, the mounting and the time offset.",

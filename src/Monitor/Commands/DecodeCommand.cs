@@ -1,5 +1,6 @@
 using System.CommandLine;
 using NanoOrientation.Monitor.Live;
+using NanoOrientation.Recordings.Binary;
 using NanoOrientation.Recordings.Files;
 using NanoOrientation.Recordings.Streams;
 using NanoOrientation.Telemetry;
@@ -29,8 +30,8 @@ internal sealed class DecodeCommand(Terminal terminal)
             Description = "Take the firmware's mean readings, about ten a second, as a sensor log.",
         },
     };
-    private readonly Option<string?> _output = Cli.Output("the CSV");
-    private readonly LogFlags _lines = new(isSensorLog: true, whose: "a sketch's");
+    private readonly Option<string?> _output = Cli.Output("the CSV, or a ROS 2 bag if the name ends in .mcap");
+    private readonly LogFlags _lines = new(isSensorLog: true, whose: "a sketch's", hasTopics: false);
 
     public static Command Create(Terminal terminal)
     {
@@ -46,17 +47,17 @@ internal sealed class DecodeCommand(Terminal terminal)
         return command;
     }
 
-    private static long WriteTable(BoardStream stream, CaptureSurvey survey, Stream output, Action read)
+    private static long WriteTable(BoardStream stream, CaptureSurvey survey, IResultWriter results, Action read)
     {
-        using var csv = new ResultCsv(output) { HasMagnetometer = survey.HasMagnetometer };
         if (survey.Table == CaptureTable.Attitudes)
-            stream.Attitude += frame => csv.WriteAttitude(frame);
+            stream.Attitude += frame => results.WriteAttitude(frame);
         if (survey.Table == CaptureTable.Samples)
-            stream.Sample += csv.WriteSample;
+            stream.Sample += results.WriteSample;
         if (survey.Table == CaptureTable.Readings)
-            stream.Readings += csv.WriteReadings;
+            stream.Readings += results.WriteReadings;
         read();
-        return csv.Rows;
+        results.Finish();
+        return results.Rows;
     }
 
     private static string WhyNone(CaptureTable table, BoardStream stream) =>
@@ -80,9 +81,17 @@ internal sealed class DecodeCommand(Terminal terminal)
         RepeatMessages(stream);
 
         using Stream input = InputFile.Open(path);
+        if (BinaryLog.Of(input) != null)
+            throw new UserError($"{path} is a log, and no capture. `orient replay` and `orient compare` read it.");
         using var output = new OutputFile(parsed.GetValue(_output), terminal, path);
         var survey = CaptureSurvey.Of(input, options, asked);
-        long rows = WriteTable(stream, survey, output.Stream, () =>
+        IResultWriter results = ResultWriter.For(
+            parsed.GetValue(_output),
+            output.Stream,
+            survey.HasUncertainty,
+            survey.HasMagnetometer
+        );
+        long rows = WriteTable(stream, survey, results, () =>
         {
             using var progress = new Progress(input, terminal);
             Capture.Read(input, path, stream, progress);

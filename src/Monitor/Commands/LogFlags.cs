@@ -6,7 +6,8 @@ namespace NanoOrientation.Monitor.Commands;
 /// <param name="isSensorLog">False leaves out the sensors' units.</param>
 /// <param name="suffix">Added to each flag's name, for a second file.</param>
 /// <param name="whose">How the help names the file.</param>
-internal sealed class LogFlags(bool isSensorLog, string suffix = "", string whose = "the log's")
+/// <param name="hasTopics">False for a command that reads no binary logs.</param>
+internal sealed class LogFlags(bool isSensorLog, string suffix = "", string whose = "the log's", bool hasTopics = true)
 {
     private readonly Option<string?> _columns = new("--columns" + suffix)
     {
@@ -16,6 +17,12 @@ internal sealed class LogFlags(bool isSensorLog, string suffix = "", string whos
         HelpName = "LIST",
     };
 
+    private readonly Option<string?> _topics = new("--topic" + suffix)
+    {
+        Description =
+            "The topics to use of a flight log or a bag that has several, as in /imu/data_raw or IMU[1],MAG[1].",
+        HelpName = "LIST",
+    };
     private readonly Option<string?> _timeUnit = new("--time-unit" + suffix)
     {
         Description = $"The unit of {whose} time.",
@@ -40,7 +47,13 @@ internal sealed class LogFlags(bool isSensorLog, string suffix = "", string whos
     };
 
     public Option[] Options =>
-        [_columns, _timeUnit, _rate, .. isSensorLog ? new Option[] { _gyroUnit, _accelerometerUnit } : []];
+        [
+            _columns,
+            .. hasTopics ? new Option[] { _topics } : [],
+            _timeUnit,
+            _rate,
+            .. isSensorLog ? new Option[] { _gyroUnit, _accelerometerUnit } : [],
+        ];
 
     public LogOptions Read(ParseResult parsed) =>
         new(
@@ -52,5 +65,7 @@ internal sealed class LogFlags(bool isSensorLog, string suffix = "", string whos
         )
         {
             FlagSuffix = suffix,
+            Topics = hasTopics ? parsed.GetValue(_topics) : null,
+            IsForSensors = isSensorLog,
         };
 }

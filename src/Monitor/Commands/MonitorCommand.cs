@@ -10,7 +10,7 @@ internal sealed class MonitorCommand(Terminal terminal)
 {
     private readonly Argument<string?> _source = new("PORT or FILE")
     {
-        Description = "A serial port, or a capture or attitude CSV to play. With neither, the board is searched for.",
+        Description = "A serial port, or a capture, a log or attitude CSV to play. With neither, the board is searched for.",
         Arity = ArgumentArity.ZeroOrOne,
     };
     private readonly Option<string?> _record = new("--record")

@@ -14,11 +14,11 @@ internal sealed class ReplayCommand(Terminal terminal)
     private readonly Argument<string[]> _logs = new("LOG")
     {
         Description =
-            "A table of gyroscope and accelerometer readings; - for standard input. "
-            + "Or a file for each sensor, or their folder.",
+            "A flight log (.ulg, .bin), a ROS 2 bag (.mcap) or a table of gyroscope and accelerometer readings; "
+            + "- for standard input. Or a file for each sensor, or their folder.",
         Arity = ArgumentArity.OneOrMore,
     };
-    private readonly Option<string?> _output = Cli.Output("the attitude CSV");
+    private readonly Option<string?> _output = Cli.Output("the attitude CSV, or a ROS 2 bag if the name ends in .mcap");
     private readonly Option<string?> _mode = Cli.Choice(
         "--mode",
         "The sensors to use; 9d if the log has a sound magnetometer, else 6d.",
@@ -39,6 +39,13 @@ internal sealed class ReplayCommand(Terminal terminal)
             + "or its roll,pitch,yaw on the body in degrees.",
         HelpName = "AXES",
     };
+    private readonly Option<double?> _declination = Cli.Number(
+        "--declination",
+        "DEG",
+        -180,
+        180,
+        "How far east of true north a compass points there; by default what a flight log says, else 0."
+    );
     private readonly Option<double?> _delay = Cli.Number(
         "--delay-ms",
         "MS",
@@ -83,6 +90,7 @@ internal sealed class ReplayCommand(Terminal terminal)
             replay._vehicle.Option,
             replay._calibration,
             replay._mounting,
+            replay._declination,
             replay._delay,
             replay._range,
             replay._tilt,
@@ -123,20 +131,22 @@ internal sealed class ReplayCommand(Terminal terminal)
             plotPath == null ? null : new OutputFile(plotPath, terminal, [.. inputs, outputPath]);
         Chart? chart = picture == null ? null : new Chart(title, "roll, °", "pitch, °", "yaw, °");
 
-        LogOptions options = _logFlags.Read(parsed);
+        LogOptions options = _logFlags.Read(parsed) with { NeedsAccelerometer = settings.Mode != "gyro" };
         using var log = new Log(paths, options, terminal);
         var replay = new LogReplay(log, new SensorLog(log, options), settings);
-        using (ResultCsv? csv = toPlay == null || outputPath != null ? new ResultCsv(output.Stream) : null)
+        IResultWriter? results =
+            toPlay == null || outputPath != null
+                ? ResultWriter.For(outputPath, output.Stream, hasUncertainty: false)
+                : null;
+        foreach (TimedAttitude row in replay.Run())
         {
-            foreach (TimedAttitude row in replay.Run())
-            {
-                csv?.WriteAttitude(row);
-                toPlay?.Add(row);
-                if (chart != null && row.Attitude.ToEulerAngles() is var angles)
-                    chart.Add(row.Seconds, angles.RollDegrees, angles.PitchDegrees, angles.YawDegrees);
-            }
+            results?.WriteAttitude(row, replay.Readings);
+            toPlay?.Add(row);
+            if (chart != null && row.Attitude.ToEulerAngles() is var angles)
+                chart.Add(row.Seconds, angles.RollDegrees, angles.PitchDegrees, angles.YawDegrees);
         }
 
+        results?.Finish();
         chart?.Save(picture!.Stream);
         output.Commit();
         picture?.Commit();
@@ -147,7 +157,6 @@ internal sealed class ReplayCommand(Terminal terminal)
         var estimator = new EstimatorSettings
         {
             Vehicle = _vehicle.Read(parsed),
-            Mounting = parsed.GetValue(_mounting) is string axes ? MountingText.ParseFlag(axes) : Rotation.Identity,
             SensorDelaySeconds = (parsed.GetValue(_delay) ?? 0) / 1000,
         };
         if (parsed.GetValue(_tilt) is double seconds)
@@ -155,6 +164,10 @@ internal sealed class ReplayCommand(Terminal terminal)
         SensorCalibration? calibration = parsed.GetValue(_calibration) is string file
             ? CalibrationFile.Read(file)
             : null;
-        return new ReplaySettings(estimator, parsed.GetValue(_mode), calibration, parsed.GetValue(_range));
+        return new ReplaySettings(estimator, parsed.GetValue(_mode), calibration, parsed.GetValue(_range))
+        {
+            DeclinationDegrees = parsed.GetValue(_declination),
+            Mounting = parsed.GetValue(_mounting) is string axes ? MountingText.ParseFlag(axes) : null,
+        };
     }
 }

@@ -63,7 +63,7 @@ internal sealed class StreamFeed
     private void TakeSample(SampleFrame sample)
     {
         double seconds = sample.TimeSeconds;
-        double? gyroRange = Stream.Scaler.Gyro?.Range;
+        double? gyroRange = Stream.Scaler.GyroRange;
         Vector3D? field = sample.HasMagneticField ? sample.MagneticField : null;
         var row = new SensorSample(
             seconds,
@@ -76,7 +76,7 @@ internal sealed class StreamFeed
         KeepSample?.Invoke(row);
         if (seconds - _sentReadingsAt > LapseSeconds)
         {
-            if (_averager.Add(row, gyroRange, Stream.Scaler.Accelerometer?.Range) is TimedReadings readings)
+            if (_averager.Add(row, gyroRange, Stream.Scaler.AccelerometerRange) is TimedReadings readings)
                 _showReadings(readings);
         }
 

@@ -20,7 +20,14 @@ internal sealed record ColumnName(Role Role, double Score, string? Unit)
 
     private static readonly string[] OtherTimeWords = "timestamps tempo tiempo temps zeit tijd czas".Split(' ');
 
-    public static ColumnName? Parse(string text)
+    /// <summary>Capitals part the words of a name, unless they then make no sense, as in "ROll".</summary>
+    public static ColumnName? Parse(string text) =>
+        ParseAsWritten(text) ?? (text.Any(char.IsUpper) ? ParseAsWritten(text.ToLowerInvariant()) : null);
+
+    /// <summary>Whether a name for yaw leaves in doubt which way it counts.</summary>
+    public static bool IsHeading(string text) => NameWords.Of(text).Words is ["heading", ..];
+
+    private static ColumnName? ParseAsWritten(string text)
     {
         if (text == ArrivalTime)
             return new ColumnName(Role.T, 0.5, null);
@@ -35,26 +42,29 @@ internal sealed record ColumnName(Role Role, double Score, string? Unit)
 
         // Sketches print the angle that a sensor gives as "gyroAngleX".
         ColumnName? sensor = name.Words.Contains("angle") ? null : SensorWords.Parse(name);
-        return sensor ?? Angle(name) ?? Speed(name) ?? Time(name);
+        return sensor ?? Angle(name) ?? Aid(name, Role.Speed) ?? Aid(name, Role.Course) ?? Time(name);
     }
 
     private static ColumnName? Angle(NameWords name)
     {
-        int axis = Array.IndexOf(["roll", "pitch", "yaw"], name.Words[0]);
+        int axis = Array.IndexOf(["roll", "pitch", "yaw", "heading"], name.Words[0]);
         if (axis < 0 || name.Words.Length > 2)
             return null;
-        return new ColumnName(Role.Roll + axis, 1, name.UnitOf(Role.Roll, name.Words[1..]));
+
+        // Sketches print their yaw as "Heading". Beside a yaw, it is a compass's.
+        (Role role, double score) = axis < 3 ? (Role.Roll + axis, 1) : (Role.Yaw, 0.5);
+        return new ColumnName(role, score, name.UnitOf(Role.Roll, name.Words[1..]));
     }
 
-    // "speed" and at most a unit. Any other word, as in "speed_z" or "motor_speed", may make it another speed.
-    private static ColumnName? Speed(NameWords name)
+    // "speed" or "course", and at most a unit. Any other word, as in "motor_speed", may make it something else.
+    private static ColumnName? Aid(NameWords name, Role role)
     {
-        if (name.Words[0] != "speed")
+        if (name.Words[0] != role.Name())
             return null;
         string rest = string.Concat(name.Words[1..]) + name.Bracket;
-        if (Units.Parse(Role.Speed, rest) is string unit)
-            return new ColumnName(Role.Speed, 2, unit);
-        return rest == "" ? new ColumnName(Role.Speed, 1, null) : null;
+        if (Units.Parse(role, rest) is string unit)
+            return new ColumnName(role, 2, unit);
+        return rest == "" ? new ColumnName(role, 1, null) : null;
     }
 
     private static ColumnName? Time(NameWords name)

@@ -1,6 +1,6 @@
 namespace NanoOrientation.Recordings;
 
-/// <summary>What a column can hold. The names up to <see cref="Speed"/> are those that --columns takes.</summary>
+/// <summary>What a column can hold. The names up to <see cref="Course"/> are those that --columns takes.</summary>
 internal enum Role
 {
     T,
@@ -24,6 +24,9 @@ internal enum Role
     /// <summary>The forward speed.</summary>
     Speed,
 
+    /// <summary>The direction in which the nose is known to point, clockwise from north.</summary>
+    Course,
+
     /// <summary>Nanoseconds to add to the time, as ROS 2 writes it.</summary>
     Nsec,
 
@@ -34,6 +37,10 @@ internal enum Role
 
     /// <summary>The status flags in the tool's own attitude files.</summary>
     Status,
+
+    /// <summary>In degrees, in the same files.</summary>
+    TiltUncertainty,
+    HeadingUncertainty,
 
     /// <summary>The version of the tool's own formats.</summary>
     Version,

@@ -22,7 +22,7 @@ internal sealed record SensorWords(Role Kind, double Score, string Spellings)
         new(Role.Qw, PlainScore, "q quat quaternion orientation"),
         new(Role.Gx, 2.5, "giro giroscopio gyroskop gyroscoop drehrate angularspeed"),
         new(Role.Ax, 2.5, "accelero acce acel acelerometro aceleracao aceleracion accelerometro accelerazione"),
-        new(Role.Ax, 2.5, "accelerometre beschleunigung versnelling linearacceleration"),
+        new(Role.Ax, 2.5, "accelerometre beschleunigung versnelling linearacceleration gforce"),
         new(Role.Mx, 2.5, "magneto magnetometro magnetometre magnetfeld"),
         new(Role.Gx, 2, "gy g w rotation"),
         new(Role.Ax, 2, "ac a alpha"),

@@ -6,12 +6,15 @@ namespace NanoOrientation.Recordings.Files;
 /// Shows how far through a file a run is, once it has taken a second: on one line of a screen, else a line every five
 /// seconds.
 /// </summary>
-internal sealed class Progress(Stream file, Terminal terminal, double firstSeconds = 1) : IDisposable
+internal sealed class Progress(Func<double> shareDone, Terminal terminal, double firstSeconds = 1) : IDisposable
 {
     private readonly Stopwatch _watch = Stopwatch.StartNew();
     private double _nextSeconds = firstSeconds;
     private int _calls;
     private bool _isOnScreen;
+
+    public Progress(Stream file, Terminal terminal, double firstSeconds = 1)
+        : this(() => (double)file.Position / Math.Max(1, file.Length), terminal, firstSeconds) { }
 
     public void Tick()
     {
@@ -19,7 +22,7 @@ internal sealed class Progress(Stream file, Terminal terminal, double firstSecon
             return;
         _isOnScreen = terminal.CanRedrawMessages;
         _nextSeconds = _watch.Elapsed.TotalSeconds + (_isOnScreen ? 0.2 : 5);
-        long percent = 100 * file.Position / Math.Max(1, file.Length);
+        long percent = (long)(100 * shareDone());
         terminal.Messages.Write($"{percent, 3} % read" + (_isOnScreen ? "\r" : Environment.NewLine));
     }
 

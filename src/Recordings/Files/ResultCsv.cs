@@ -5,18 +5,19 @@ using NanoOrientation.Telemetry;
 namespace NanoOrientation.Recordings.Files;
 
 /// <summary>
-/// Writes the tool's two CSV formats. Their last column holds the format's version, so the header stays on line 1.
+/// Writes the tool's two CSV formats. A column holds the format's version, so the header stays on line 1.
 /// </summary>
 /// <remarks>
 /// Every cell is a plain number or empty, and needs no quoting. A CSV library's writer and number formatting would
 /// halve replay's speed.
 /// </remarks>
-internal sealed class ResultCsv(Stream stream) : IDisposable
+internal sealed class ResultCsv(Stream stream) : IResultWriter
 {
     public const int Version = 1;
     public const string VersionColumn = "orient_format";
 
     private const string AttitudeColumns = "time_s,qw,qx,qy,qz,roll_deg,pitch_deg,yaw_deg,status";
+    private const string UncertaintyColumns = ",tilt_uncertainty_deg,heading_uncertainty_deg";
     private const string MotionColumns =
         "time_s,gyro_x_radps,gyro_y_radps,gyro_z_radps,acc_x_mps2,acc_y_mps2,acc_z_mps2";
     private const string MagnetometerColumns = ",mag_x_ut,mag_y_ut,mag_z_ut";
@@ -29,20 +30,25 @@ internal sealed class ResultCsv(Stream stream) : IDisposable
     /// <summary>Whether a sensor log has the magnetometer's columns. A row with no reading leaves them empty.</summary>
     public bool HasMagnetometer { get; init; }
 
+    /// <summary>Whether attitudes have the uncertainties' columns. Where one is not known yet, it is 180°.</summary>
+    public bool HasUncertainty { get; init; }
+
     public long Rows { get; private set; }
 
     private string SensorColumns => HasMagnetometer ? MotionColumns + MagnetometerColumns : MotionColumns;
 
-    public void WriteAttitude(in TimedAttitude row)
+    public void WriteAttitude(in TimedAttitude row, in SensorSample? readings = null)
     {
         if (Rows == 0)
-            WriteHeader(AttitudeColumns);
+            WriteHeader(AttitudeColumns, HasUncertainty ? UncertaintyColumns : "");
         Quaternion q = row.Attitude.ToWrittenQuaternion();
         EulerAngles angles = row.Attitude.ToEulerAngles();
         WriteCells(6, row.Seconds);
         WriteCells(8, q.W, q.X, q.Y, q.Z);
         WriteCells(4, angles.RollDegrees, angles.PitchDegrees, angles.YawDegrees);
-        WriteCells(0, (int)row.Status);
+        WriteCells(0, (int)row.Status, Version);
+        if (HasUncertainty)
+            WriteCells(3, Degrees(row.TiltUncertaintyRadians), Degrees(row.HeadingUncertaintyRadians));
         EndRow();
     }
 
@@ -52,6 +58,7 @@ internal sealed class ResultCsv(Stream stream) : IDisposable
             WriteHeader(SensorColumns);
         WriteMotion(sample.TimeSeconds, sample.AngularRate, sample.Acceleration);
         WriteField(sample.HasMagneticField, sample.MagneticField);
+        WriteCells(0, Version);
         EndRow();
     }
 
@@ -63,13 +70,16 @@ internal sealed class ResultCsv(Stream stream) : IDisposable
         WriteField(readings.HasMagneticField, readings.MagneticField);
         WriteCells(2, readings.TemperatureCelsius);
         WriteCells(3, readings.Vibration);
+        WriteCells(0, Version);
         EndRow();
     }
 
-    public void Dispose() => Flush();
+    public void Finish() => Flush();
 
-    private void WriteHeader(string columns) =>
-        _length = Encoding.ASCII.GetBytes($"{columns},{VersionColumn}\n", _buffer);
+    private static double Degrees(double? uncertainty) => double.RadiansToDegrees(uncertainty ?? Math.PI);
+
+    private void WriteHeader(string columns, string laterColumns = "") =>
+        _length = Encoding.ASCII.GetBytes($"{columns},{VersionColumn}{laterColumns}\n", _buffer);
 
     private void WriteMotion(double seconds, in Vector3D rate, in Vector3D acceleration)
     {
@@ -98,7 +108,6 @@ internal sealed class ResultCsv(Stream stream) : IDisposable
 
     private void EndRow()
     {
-        WriteCells(0, Version);
         _buffer[_length - 1] = (byte)'\n';
         Rows++;
         if (_length > _buffer.Length - LongestRow)

@@ -1,10 +1,13 @@
+using NanoOrientation.Recordings.Binary;
 using NanoOrientation.Recordings.Files;
+using NanoOrientation.Recordings.Streams;
+using NanoOrientation.Recordings.Topics;
 
 namespace NanoOrientation.Recordings.Logs;
 
 /// <summary>
-/// The files of one recording, opened as tables. Data passes through the folders here in this order: Text, Formats,
-/// Table, Columns, Time, Units, Checks. <see cref="SensorLog"/> and <see cref="AttitudeLog"/> lead it through.
+/// The files of one recording, opened as tables. Data passes through the folders here in this order: Formats, Table,
+/// Columns, Time, Units, Checks. <see cref="SensorLog"/> and <see cref="AttitudeLog"/> lead it through.
 /// </summary>
 internal sealed class Log : IDisposable
 {
@@ -12,8 +15,9 @@ internal sealed class Log : IDisposable
 
     private static readonly string[] Extensions = [".csv", ".tsv", ".txt", ".log", ".gcsv"];
 
-    private readonly List<Stream> _streams = [];
+    private readonly List<IDisposable> _owned = [];
     private readonly List<string> _questions = [];
+    private readonly LogOptions _options;
     private readonly Terminal _terminal;
     private readonly Func<string, Stream> _open;
 
@@ -26,12 +30,18 @@ internal sealed class Log : IDisposable
     /// <param name="open">In place of <see cref="InputFile.Open"/>. The log disposes of what it gives.</param>
     public Log(string[] paths, LogOptions options, Terminal terminal, Func<string, Stream>? open = null)
     {
-        (_terminal, _open) = (terminal, open ?? InputFile.Open);
+        (_options, _terminal, _open) = (options, terminal, open ?? InputFile.Open);
         Notes = new Notes(string.Join(", ", paths), terminal, _questions);
-        HasSeveralFiles = paths.Length > 1 || Directory.Exists(paths[0]);
+        string[]? bag = RosBag.FilesOf(paths);
+        HasSeveralFiles = bag == null && (paths.Length > 1 || Directory.Exists(paths[0]));
         try
         {
-            Tables = [.. paths.Distinct().SelectMany(path => Directory.Exists(path) ? OpenFolder(path) : Open(path))];
+            Tables =
+                bag != null
+                    ? OpenBinary(McapFile.Format, [.. bag.Select(path => (path, Own(_open(path))))], Notes)
+                    : [.. paths.Distinct().SelectMany(path => Directory.Exists(path) ? OpenFolder(path) : Open(path))];
+            if (options.Topics != null && Tables.All(table => table.IsText))
+                throw Notes.Error($"this is text, so it has no topics. Use {options.ColumnsFlag}.", isUsage: true);
             foreach (ColumnChoice choice in ColumnChoice.Parse(options.Columns))
                 Apply(choice);
         }
@@ -54,9 +64,12 @@ internal sealed class Log : IDisposable
 
     public bool HoldsOnlyAttitudes => (Holds(Role.Qw) || Holds(Role.Roll)) && !Holds(Role.Gx) && !Holds(Role.Ax);
 
+    /// <summary>Whether showing it means running the estimator, since it is no plain table of attitudes.</summary>
+    public bool IsForReplay => Holds(Role.Gx) && (!Tables[0].IsText || !(Holds(Role.Qw) || Holds(Role.Roll)));
+
     /// <summary>The files that some paths stand for.</summary>
     public static IEnumerable<string> FilesOf(IEnumerable<string> paths) =>
-        paths.SelectMany(path => Directory.Exists(path) ? FilesIn(path) : [path]);
+        paths.SelectMany(path => Directory.Exists(path) ? RosBag.FilesOf([path]) ?? FilesIn(path) : [path]);
 
     public void Say(string message) => Notes.Say(message);
 
@@ -89,8 +102,8 @@ internal sealed class Log : IDisposable
 
     public void Dispose()
     {
-        foreach (Stream stream in _streams)
-            stream.Dispose();
+        foreach (IDisposable each in _owned)
+            each.Dispose();
     }
 
     private static IEnumerable<string> FilesIn(string folder)
@@ -133,17 +146,52 @@ internal sealed class Log : IDisposable
 
     private Table[] Open(string path)
     {
-        Stream stream = _open(path);
-        _streams.Add(stream);
+        Stream file = Own(_open(path));
         var notes = new Notes(path, _terminal, _questions);
+        if (BinaryLog.Of(file) is BinaryLog format)
+            return OpenBinary(format, [(path, file)], notes);
+
+        Table[] tables;
         try
         {
-            return Table.In(stream, notes);
+            tables = Table.In(file, notes);
         }
         catch (UserError error)
         {
-            throw notes.Error(BoardCapture.Describe(stream) ?? error.Message);
+            return OpenCapture(file, notes) ?? throw notes.Error(error.Message);
         }
+
+        Role[] kinds = [Role.Gx, Role.Ax, Role.Mx, Role.GravityX, Role.Qw, Role.Roll];
+        bool isUnderstood = tables.Any(table => kinds.Any(table.Columns.HasAll));
+        return isUnderstood ? tables : OpenCapture(file, notes) ?? tables;
+    }
+
+    // Several files are the parts of one recording, end to end.
+    private Table[] OpenBinary(BinaryLog format, (string Path, Stream Stream)[] files, Notes notes)
+    {
+        Recording recording = Own(format.Begin());
+        foreach ((string path, Stream file) in files)
+        {
+            var damage = new Damage();
+            notes.Naming(() => format.Read(file, recording, damage, _terminal));
+            string part = files.Length > 1 ? $"in {System.IO.Path.GetFileName(path)}, " : "";
+            recording.Warnings.AddRange(damage.Describe().Select(words => part + words));
+        }
+
+        return TopicTables.Of(recording, _options, notes);
+    }
+
+    // --columns speaks of a table, so with it a file is read as nothing else.
+    private Table[]? OpenCapture(Stream file, Notes notes) =>
+        _options.Columns == null && CaptureRecording.Of(file, _options, _terminal) is Recording capture
+            ? TopicTables.Of(Own(capture), _options, notes)
+            : null;
+
+    private T Own<T>(T item)
+        where T : IDisposable
+    {
+        _owned.Add(item);
+        return item;
     }
 
     // Among several tables, a choice is of the one that holds its quantity. The time is every table's.

@@ -12,7 +12,14 @@ internal sealed class Notes(string path, Terminal terminal, List<string> questio
 
     public Terminal Terminal => terminal;
 
-    public void Say(string message) => terminal.Say($"{path}: {message}");
+    /// <summary>Set for a look at the file that the user did not ask for.</summary>
+    public bool IsSilent { get; set; }
+
+    public void Say(string message)
+    {
+        if (!IsSilent)
+            terminal.Say($"{path}: {message}");
+    }
 
     /// <summary>For what each pass over the file, or each of its tables, would say again.</summary>
     public void SayOnce(string message)
@@ -21,7 +28,11 @@ internal sealed class Notes(string path, Terminal terminal, List<string> questio
             Say(message);
     }
 
-    public void Warn(string message) => terminal.Warn($"{path}: {message}");
+    public void Warn(string message)
+    {
+        if (!IsSilent)
+            terminal.Warn($"{path}: {message}");
+    }
 
     public void Ask(string question) => questions.Add($"{path}: {question}");
 

@@ -13,15 +13,30 @@ internal sealed class SensorLog
 
     public SensorLog(Log log, LogOptions options)
     {
-        _tables = SensorTables.Of(log);
-        Unit? speed = SpeedUnit.Settle(_tables.Gyro);
-        _sensors = new JoinedSensors(_tables, options, hasSpeed: speed != null);
+        _tables = SensorTables.Of(log, options);
+        _sensors = new JoinedSensors(_tables, options);
         List<SensorSample> preview = _sensors.Preview;
         if (preview.Count == 0)
             log.AskQuestions();
 
-        Unit? accelerometer = AccelerometerUnit.Settle(_tables.Accelerometer, options.AccelerometerUnit, preview);
-        var withRawRates = new Scales(Gyro: 1, accelerometer?.Factor ?? 1, MagnetometerFactor(), speed?.Factor ?? 1);
+        HasAccelerometer = preview.Exists(sample => sample.Force.Length > 0);
+        if (!HasAccelerometer && options.NeedsAccelerometer)
+        {
+            throw _tables.Accelerometer!.Notes.Error(
+                "its accelerometer reads only zeros, as when it is switched off. --mode gyro replays it without one."
+            );
+        }
+
+        Unit? accelerometer = HasAccelerometer
+            ? AccelerometerUnit.Settle(_tables.Accelerometer!, options.AccelerometerUnit, preview)
+            : null;
+        var withRawRates = new Scales(
+            Gyro: 1,
+            accelerometer?.Factor ?? 1,
+            MagnetometerFactor(),
+            _tables.Speed?.Unit.Factor ?? 1,
+            _tables.Course?.Unit.Factor ?? 1
+        );
 
         bool canTry = _sensors.IsTimed && accelerometer != null;
         Vector3D[] rates = [.. preview.Select(sample => sample.Rate)];
@@ -34,8 +49,17 @@ internal sealed class SensorLog
         double rawCeiling = double.DegreesToRadians(GyroRange ?? double.PositiveInfinity) / gyro.Factor;
         var trial = new TiltTrial(preview.Select(withRawRates.Apply), rawCeiling);
         var check = new GyroCheck(_tables.Gyro, options, gyro, trial, GyroUnit.AreWhole(rates));
-        _isGyroSound = check.Run(Preview);
+        _isGyroSound = HasAccelerometer && check.Run(Preview);
     }
+
+    /// <summary>False if there is none, or its first readings are all zeros.</summary>
+    public bool HasAccelerometer { get; }
+
+    /// <summary>The usual time between samples, in seconds.</summary>
+    public double UsualStep => _sensors.UsualStep;
+
+    /// <summary>Those of the autopilot that wrote the log, if one did.</summary>
+    public AutopilotSettings Autopilot => _tables.Gyro.Format?.Settings ?? new AutopilotSettings();
 
     public bool HasMagnetometer => _tables.Magnetometer != null;
 

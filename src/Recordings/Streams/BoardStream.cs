@@ -10,6 +10,7 @@ internal sealed class BoardStream
     private readonly SketchReader _sketch;
     private StreamFormat? _checkedFormat;
     private double? _nowSeconds;
+    private string _lastSketchLine = "";
 
     /// <param name="options">What the command line says about a sketch's lines.</param>
     public BoardStream(LogOptions? options = null) =>
@@ -101,17 +102,31 @@ internal sealed class BoardStream
             _sketch.EndBunch();
     }
 
-    /// <summary>Says that no more bytes will come. A last line with no end may be cut short, and is not read.</summary>
+    /// <summary>Says that no more bytes will come. A last line with no end is read unless it seems cut short.</summary>
     public void End()
     {
-        if (_checkedFormat == null)
-            _sketch.End();
-        if (_checkedFormat == null && _native.Push((byte)'\n') == LineKind.Other)
-            Skip(SketchText.Parse(_native.Text).Text);
+        if (_checkedFormat != null)
+            return;
+        if (_native.Push((byte)'\n') == LineKind.Other)
+        {
+            SketchText last = SketchText.Parse(_native.Text);
+            if (last.EndsLike(_lastSketchLine))
+                TakeText(_native.Text);
+            else
+                Skip(last.Text);
+        }
+
+        _sketch.End();
     }
 
     /// <summary>Why no frames are coming from a board, in words for the user.</summary>
     public string Diagnose() => Diagnosis.OfBoard(this);
+
+    private static TimedAttitude AttitudeOf(AttitudeFrame frame) =>
+        new TimedAttitude(frame.TimeSeconds, frame.Attitude, frame.Status).Within(
+            frame.TiltUncertaintyRadians,
+            frame.HeadingUncertaintyRadians
+        );
 
     private void TakePacket(byte value)
     {
@@ -132,7 +147,7 @@ internal sealed class BoardStream
         {
             case LineKind.Attitude:
                 Found(StreamFormat.Native);
-                Deliver(new TimedAttitude(_native.Frame.TimeSeconds, _native.Frame.Attitude, _native.Frame.Status));
+                Deliver(AttitudeOf(_native.Frame));
                 break;
             case LineKind.Sample:
                 Found(StreamFormat.Samples);
@@ -170,6 +185,7 @@ internal sealed class BoardStream
         else if (mayBeSketch && _sketch.Read(text, _nowSeconds))
         {
             Decoded++;
+            _lastSketchLine = text.Text;
         }
         else
         {

@@ -7,6 +7,7 @@ namespace NanoOrientation.Recordings.Streams;
 internal static class Capture
 {
     private const int BlockBytes = 256;
+    private const int BytesToTellBy = 1 << 16;
 
     /// <summary>Puts the whole file through a stream, and stops with the reason if it holds no frames.</summary>
     public static void Read(Stream file, string path, BoardStream stream, Progress? progress)
@@ -26,7 +27,7 @@ internal static class Capture
                 stream.Push(block.AsSpan(0, count));
         }
 
-        if (WideEncoding(file) is Encoding wide)
+        if (TextEncoding.Wide(InputFile.Head(file, BytesToTellBy)) is Encoding wide)
         {
             using Stream narrowed = Encoding.CreateTranscodingStream(file, wide, Encoding.UTF8, leaveOpen: true);
             PushAll(narrowed);
@@ -45,20 +46,4 @@ internal static class Capture
 
     public static UserError NoFrames(string path, BoardStream stream) =>
         new($"{path} holds no frames. {Diagnosis.OfCapture(stream)}");
-
-    // Windows PowerShell saves redirected text as UTF-16.
-    private static Encoding? WideEncoding(Stream file)
-    {
-        byte[] start = new byte[8];
-        file.Position = 0;
-        int count = file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
-        file.Position = 0;
-        return start[..count] switch
-        {
-            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-            [0xFF, 0xFE, ..] or [> 0, 0, > 0, 0, > 0, 0, > 0, 0] => Encoding.Unicode,
-            [0xFE, 0xFF, ..] or [0, > 0, 0, > 0, 0, > 0, 0, > 0] => Encoding.BigEndianUnicode,
-            _ => null,
-        };
-    }
 }

@@ -14,7 +14,9 @@ internal sealed partial record LabelledLine(string[] Names, string[] Values)
     private const string Label =
         @"(?<![\w.])(?<label>[A-Za-z]\w{0,40}([ ]?[(\[][^()\[\]]{1,12}[)\]])?([: \t][ \t]{0,12}[XYZxyz])?)""?";
     private const string Sign = @"[ \t]*[:=]";
-    private const string Number = @"(?<number>[-+]?\d+(\.\d+)?([eE][-+]?\d+)?)";
+
+    // Arduino prints nan, inf or ovf for what is no number. Digits before a colon are a time's.
+    private const string Number = @"(?<number>(?>[-+]?(\d+(\.\d+)?([eE][-+]?\d+)?|(?i:nan|inf|ovf)\b))(?!:[-+]?\d))";
     private const string Numbers =
         @"[ \t]*[(\[]?[ \t]*" + Number + @"([,;]?[ \t]*(?<=[,; \t])" + Number + @"){0,12}[)\]]?";
 
@@ -23,6 +25,9 @@ internal sealed partial record LabelledLine(string[] Names, string[] Values)
 
     /// <summary>The same for lines that differ only in their values.</summary>
     public string Shape { get; } = string.Join('\n', Names);
+
+    /// <summary>True for a line of YAML or JSON that only holds others together, or has text for its value.</summary>
+    public bool IsStructure { get; init; }
 
     public static LabelledLine Parse(string line)
     {
@@ -51,7 +56,8 @@ internal sealed partial record LabelledLine(string[] Names, string[] Values)
         return new LabelledLine([.. names], [.. values]);
     }
 
-    private static IEnumerable<string> NamesOf(string label, int count) =>
+    /// <summary>For the values that follow one label.</summary>
+    public static IEnumerable<string> NamesOf(string label, int count) =>
         count switch
         {
             1 => [label],

@@ -5,6 +5,9 @@ namespace NanoOrientation.Recordings;
 /// <summary>Tells a file's encoding from its first bytes, and refuses a file that is not text.</summary>
 internal static class TextEncoding
 {
+    public const string SqliteRefusal =
+        "this is an SQLite database. If it is a ROS 2 bag, turn it into MCAP with `ros2 bag convert` or `mcap convert`.";
+
     // UTF-32's little-endian mark begins with UTF-16's, so it comes first.
     private static readonly Encoding[] Marked =
     [
@@ -20,20 +23,16 @@ internal static class TextEncoding
         ([.. "PK\u0003\u0004"u8], "this is a spreadsheet or an archive, not text. Save it as CSV, or unpack it."),
         ([0xD0, 0xCF, 0x11, 0xE0], "this is a spreadsheet, not text. Save it as CSV."),
         ([0x1F, 0x8B], "this is compressed, not text. Unpack it."),
-        ([.. "ULog\u0001"u8], "this is PX4's binary log. Run ulog2csv on it, and give the folder that it fills."),
-        ([0xA3, 0x95, 0x80], "this is ArduPilot's binary log. Convert it to .log in Mission Planner."),
+        ([.. "ULogEnc"u8], "this ULog is encrypted. Decrypt it with PX4's tools first."),
+        ([.. "SQLite format 3"u8], SqliteRefusal),
         ([.. "H Product:Blackbox"u8], "this is a binary blackbox log. Run blackbox_decode on it."),
-        ([.. "#ROSBAG"u8], "this is a ROS bag. Export its IMU topic as CSV."),
+        ([.. "#ROSBAG"u8], "this is a ROS 1 bag. Turn it into MCAP with `mcap convert`."),
     ];
 
     public static Encoding Of(ReadOnlySpan<byte> head)
     {
-        foreach (Encoding encoding in Marked)
-        {
-            if (head.StartsWith(encoding.Preamble))
-                return encoding;
-        }
-
+        if (ByMark(head) is Encoding marked)
+            return marked;
         foreach ((byte[] start, string refusal) in Binaries)
         {
             if (head.StartsWith(start))
@@ -41,6 +40,21 @@ internal static class TextEncoding
         }
 
         return UnmarkedUtf16(head) ?? SingleBytes(head.TrimEnd((byte)0));
+    }
+
+    /// <summary>UTF-16 or UTF-32, if the text is in one of them. Windows PowerShell saves redirected text so.</summary>
+    public static Encoding? Wide(ReadOnlySpan<byte> head) =>
+        (ByMark(head) ?? UnmarkedUtf16(head)) is Encoding found and not UTF8Encoding ? found : null;
+
+    private static Encoding? ByMark(ReadOnlySpan<byte> head)
+    {
+        foreach (Encoding encoding in Marked)
+        {
+            if (head.StartsWith(encoding.Preamble))
+                return encoding;
+        }
+
+        return null;
     }
 
     // ASCII in UTF-16 has a zero in every other byte.
@@ -62,7 +76,7 @@ internal static class TextEncoding
 
         // A serial capture may begin with a little noise.
         if (controls > head.Length * 0.07)
-            throw new UserError("this is a binary file, not a text log. Export it as CSV.");
+            throw new UserError("this is a binary file, and no ULog, DataFlash or MCAP. Export it as CSV.");
 
         // Only a header is ever outside ASCII, and Latin-1 covers the units there.
         ReadOnlySpan<byte> wholeLines = head[..Math.Max(0, head.LastIndexOfAny((byte)'\n', (byte)'\r'))];

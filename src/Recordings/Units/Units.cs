@@ -15,6 +15,7 @@ internal static class Units
 {
     public const string RadiansPerSecond = "rad/s";
     public const string DegreesPerSecond = "deg/s";
+    public const string TenthDegreesPerSecond = "0.1deg/s";
     public const string Counts = "counts";
 
     private const double Degree = Scalar.RadiansPerDegree;
@@ -34,6 +35,7 @@ internal static class Units
             Degree,
             "dps deg degs degs1 degps degsec degpers degrees degreess degreespersecond"
         ),
+        (Role.Gx, TenthDegreesPerSecond, Degree / 10, "01degs 01dps"),
         (Role.Gx, "mdeg/s", Degree / 1000, "mdps mdegs"),
         (Role.Gx, "mrad/s", 1e-3, "mrads mradps"),
         (Role.Gx, Counts, double.NaN, "counts count raw lsb"),
@@ -50,6 +52,8 @@ internal static class Units
         (Role.Speed, "km/h", 1 / 3.6, "kmh kph kmph"),
         (Role.Speed, "mph", 0.44704, "mph"),
         (Role.Speed, "kn", 1852 / 3600.0, "kn kt kts knots"),
+        (Role.Course, "deg", Degree, "deg degrees"),
+        (Role.Course, "rad", 1, "rad radians"),
         (Role.Roll, "deg", Degree, "deg degrees"),
         (Role.Roll, "rad", 1, "rad radians"),
     ];

@@ -1,5 +1,6 @@
 using System.Text;
 using NanoOrientation.Recordings.Streams;
+using NanoOrientation.Tests.Recordings.Binary;
 using static NanoOrientation.Tests.Recordings.Reading;
 
 namespace NanoOrientation.Tests.Recordings;
@@ -22,7 +23,7 @@ public class FuzzTests : ToolTest
     public void NoDamageToALogCrashesTheReader()
     {
         Reading[] data = Of(HardMotions.Waved(new Random(1)), 6);
-        string[] logs = [NineAxes(data), .. KnownFormatTests.Examples(data)];
+        string[] logs = [NineAxes(data), .. KnownFormatTests.Examples(data), .. NestedTextTests.Examples(data)];
         string partner = Save(Lines("t,mag_x,mag_y,mag_z", data, r => $"{r.Seconds},{Text(r.Field)}"), "field.csv");
         int successes = 0;
         for (int seed = 0; seed < Rounds; seed++)
@@ -45,6 +46,33 @@ public class FuzzTests : ToolTest
 
         // Damage that stopped every run at its first line would test little.
         Assert.InRange(successes, Rounds / 5, Rounds - 1);
+    }
+
+    [Fact]
+    public void NoDamageToABinaryLogCrashesTheReader()
+    {
+        Reading[] data = Of(HardMotions.Waved(new Random(1)), 6);
+        byte[][] logs = [.. BinaryLogTests.Writers.Values.Select(write => write(data))];
+        int successes = 0;
+        for (int seed = 0; seed < Rounds; seed++)
+        {
+            var random = new Random(seed);
+            string log = Save(Damage(logs[seed % logs.Length], random), "log");
+            string[][] commands =
+            [
+                ["replay", log],
+                ["replay", log, "--mode", "gyro", "-o", In("out.mcap")],
+                ["replay", log, "--columns", "speed=gps_speed"],
+                ["compare", log, log],
+            ];
+            Outcome outcome = Run(commands[random.Next(commands.Length)]);
+            string context = $"seed {seed}: {outcome.Messages}";
+            Assert.False(outcome.Messages.Contains("unexpected") || outcome.Text.Contains("NaN"), context);
+            Assert.True(outcome.Code is 0 or 1 && outcome.Messages.Length < 20_000, context);
+            successes += outcome.Code == 0 ? 1 : 0;
+        }
+
+        Assert.InRange(successes, Rounds / 4, Rounds - 1);
     }
 
     [Theory]

@@ -276,13 +276,11 @@ public class KnownFormatTests : ToolTest
             Save(Run("demo", "--raw", "--seconds", "5", "--format", format).Succeeded().Bytes, format + ".txt");
         Run("replay", Truth(1)).Failed("a file of attitudes");
         Assert.All(["native", "mavlink", "teleplot", "adafruit", "plotter"], format =>
-            Run("replay", Capture(format)).Failed("capture of a board's attitudes")
+            Run("replay", Capture(format)).Failed("file of attitudes")
         );
-        Run("replay", Capture("samples")).Failed("raw samples. Turn it into a sensor log with `orient decode`");
         Assert.DoesNotContain("--columns", Run("replay", Truth(1)).Messages);
-        Run("compare", Capture("native"), Truth(1)).Failed("orient decode");
         Run("compare", Save(SixAxes(Data)), Truth(1)).Failed("this is a sensor log");
-        Run("replay", Save([.. "ULog\u0001\u0012\u0035"u8, .. new byte[99]])).Failed("ulog2csv");
+        Run("replay", Save([.. "SQLite format 3\0"u8, .. new byte[99]])).Failed("ros2 bag convert");
     }
 
     private static long Micros(Reading r) => r.Milliseconds * 1000;

@@ -204,6 +204,27 @@ public class SketchTests : ToolTest
         Assert.Equal(3, outcome.Rows.Length);
     }
 
+    [Theory]
+    [InlineData("ypr\t1.20\t2.00\t3.00", 3)]
+    [InlineData("ypr\t1.20\t2.00\t3.0", 2)]
+    [InlineData("ypr\t1.20\t2.00", 2)]
+    public void ALastLineWithNoEndIsReadIfItIsWhole(string last, int frames) =>
+        Assert.Equal(frames, Run("decode", Save(Lines(2, _ => "ypr\t1.00\t2.00\t3.00") + last)).Rows.Length);
+
+    [Theory]
+    [InlineData(" ")]
+    [InlineData("\n")]
+    public void AValueThatIsNoNumberSpoilsOnlyItsOwnFrame(string between)
+    {
+        string[] frames = ["1 2 90", "nan 3 91", "4 ovf 92", "5 6 93"];
+        string Print(string[] n) => $"Roll: {n[0]}{between}Pitch: {n[1]}{between}Heading: {n[2]}\n";
+        Outcome outcome = Run("decode", Save(string.Concat(frames.Select(frame => Print(frame.Split(' '))))));
+        Assert.Equal(2, outcome.Rows.Length);
+        Near(Angles(1, 2, 90), outcome.Rows[0].Attitude, 0.001);
+        Near(Angles(5, 6, 93), outcome.Rows[1].Attitude, 0.001);
+        Assert.Contains("2 other lines", outcome.Messages);
+    }
+
     [Fact]
     public void ASketchThatWaitsHalfASecondStillTiltsAndIsToldToHurry()
     {

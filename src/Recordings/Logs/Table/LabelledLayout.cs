@@ -10,8 +10,9 @@ internal static class LabelledLayout
         if (IsRare(file.Lines.Count(line => line.Text.AsSpan().ContainsAny(':', '='))))
             return null;
 
+        var labels = new LabelReader();
         var shapes = file
-            .Lines.Select(line => LabelledLine.Parse(line.Text))
+            .Lines.Select(line => labels.Read(line.Text))
             .GroupBy(line => line.Shape)
             .Select(lines => (Shape: lines.Key, lines.First().Names, Count: lines.Count()))
             .ToList();
@@ -24,7 +25,7 @@ internal static class LabelledLayout
         var idle = shapes.Except(useful).Where(shape => shape.Names.Length > 0 && ComesWithEachSample(shape.Count));
 
         string[] names = [.. useful.SelectMany(shape => shape.Names)];
-        if (names.Length < 3 || IsRare(samples))
+        if (names.Length < 3 || IsRare(samples * useful.Count))
             return null;
         return new Layout(names)
         {

@@ -14,7 +14,7 @@ internal sealed record Layout(string[] Names)
     public string[] IdleShapes { get; init; } = [];
 
     /// <summary>
-    /// Whether the Arduino IDE stamped the lines. The stamp then counts as one more column, the last.
+    /// Whether a serial monitor stamped the lines. The stamp then counts as one more column, the last.
     /// </summary>
     public bool HasArrivalTime { get; init; }
 
@@ -38,13 +38,12 @@ internal sealed record Layout(string[] Names)
     /// </summary>
     public int LastDecimals { get; init; }
 
+    /// <summary>What a reading of zero is written as, for each column in which that is not 0.</summary>
+    public Dictionary<int, double> Zeros { get; init; } = [];
+
     public string[] NamesWithArrival => HasArrivalTime ? [.. Names, ColumnName.ArrivalTime] : Names;
 
     public bool HasHeader => Names.Any(name => name.Length > 0);
-
-    /// <summary>The length of the "12:00:01.234 -> " that the Arduino IDE puts before a line, or 0.</summary>
-    public static int ArrivalLength(ReadOnlySpan<char> line) =>
-        line is [_, _, ':', _, _, ':', _, _, '.' or ':', _, _, _, ' ', '-', '>', ..] ? 15 : 0;
 
     /// <summary>
     /// The column of this name: in any case, with any marks between its words, and whatever unit follows it in round

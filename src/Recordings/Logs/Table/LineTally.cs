@@ -1,7 +1,8 @@
 namespace NanoOrientation.Recordings.Logs;
 
 /// <summary>Counts things by kind, and remembers the first few lines of each.</summary>
-internal sealed class LineTally
+/// <param name="lineNoun">What a line is called.</param>
+internal sealed class LineTally(string lineNoun = "line")
 {
     private const int LinesShown = 5;
 
@@ -21,9 +22,9 @@ internal sealed class LineTally
     public override string ToString() =>
         string.Join("; ", _kinds.Select(kind => Describe(kind.Key, kind.Value.Count, kind.Value.Lines)));
 
-    private static string Describe(string kind, long count, List<long> lines)
+    private string Describe(string kind, long count, List<long> lines)
     {
-        string noun = count > 1 ? "lines" : "line";
+        string noun = count > 1 ? lineNoun + "s" : lineNoun;
         string more = count > LinesShown ? ", ..." : "";
         return $"{count} {kind} ({noun} {string.Join(", ", lines)}{more})";
     }

@@ -1,16 +1,30 @@
+using NanoOrientation.Recordings.Topics;
+
 namespace NanoOrientation.Recordings.Logs;
 
 /// <summary>One table of a log: where it is, how it is laid out, and what its columns hold.</summary>
 internal sealed class Table
 {
-    private Table(Opening file, Stream stream, Format? format, Layout layout, Notes notes)
+    private readonly Stream? _text;
+    private readonly Topic? _topic;
+
+    public Table(Topic topic, Format format, Layout layout, Notes notes)
+        : this(format, layout, notes) => _topic = topic;
+
+    private Table(Opening file, Format? format, Layout layout, Notes notes)
+        : this(format, layout, notes)
     {
-        (Stream, Format, Layout, Notes) = (stream, format, layout, notes);
-        Columns = new ColumnMap(layout, format);
+        _text = file.Stream;
         TitleRate = layout.HeaderLine > 0 ? Logs.TitleRate.In(file) : null;
     }
 
-    public Stream Stream { get; }
+    private Table(Format? format, Layout layout, Notes notes)
+    {
+        (Format, Layout, Notes) = (format, layout, notes);
+        Columns = new ColumnMap(layout, format);
+    }
+
+    public bool IsText => _text != null;
 
     /// <summary>Null if the file is of no known format.</summary>
     public Format? Format { get; }
@@ -29,14 +43,22 @@ internal sealed class Table
     /// </summary>
     public bool TakesTurns { get; private set; }
 
-    /// <summary>The tables of a file. Most files are one.</summary>
+    /// <summary>The tables of a text file. Most files are one.</summary>
     public static Table[] In(Stream stream, Notes notes)
     {
         var file = new Opening(notes.Path, stream);
         Format? format = KnownFormats.Recognise(file);
         Layout[] layouts = format?.Layouts ?? [file.Layout];
-        return [.. layouts.Select(layout => new Table(file, stream, format, layout, notes))];
+        return [.. layouts.Select(layout => new Table(file, format, layout, notes))];
     }
+
+    /// <summary>Starts a pass over the rows.</summary>
+    public RowReader Open(Role[] roles, Role[] optional) =>
+        _topic != null
+            ? new TopicRows(_topic, this, roles, optional)
+            : Notes.Naming(() => new TextRows(_text!, this, roles, optional));
+
+    public LineTally NewTally() => new(_topic == null ? "line" : $"{_topic.Name} message");
 
     /// <summary>Says what the file was taken for, unless --columns has said where a quantity is.</summary>
     public void Introduce(Role kind)
@@ -65,7 +87,7 @@ internal sealed class Table
     /// <summary>Whether any row has a reading of a quantity.</summary>
     public bool HasRows(Role kind)
     {
-        using var reader = new RowReader(this, kind.Parts(), optional: []);
+        using RowReader reader = Open(kind.Parts(), optional: []);
         return Notes.Naming(() => reader.Read(new double[kind.Parts().Length]));
     }
 

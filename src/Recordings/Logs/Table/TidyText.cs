@@ -3,7 +3,7 @@ using System.Buffers;
 namespace NanoOrientation.Recordings.Logs;
 
 /// <summary>
-/// A log as plain delimited text for the CSV parser, line for line so that line numbers hold: an Arduino time stamp
+/// A log as plain delimited text for the CSV parser, line for line so that line numbers hold: a monitor's time stamp
 /// becomes a last column, and labelled values become a row on the line that completes them.
 /// </summary>
 internal sealed class TidyText(Stream stream, Layout layout) : TextReader
@@ -13,6 +13,7 @@ internal sealed class TidyText(Stream stream, Layout layout) : TextReader
 
     private readonly TextLines _lines = new(stream);
     private readonly ArrayBufferWriter<char> _pending = new();
+    private readonly LabelReader _labels = new();
     private readonly List<string> _values = [];
     private int _taken;
     private int _nextShape;
@@ -42,23 +43,24 @@ internal sealed class TidyText(Stream stream, Layout layout) : TextReader
     {
         if (_lines.IsUnfinished)
             UnfinishedLine = _lines.Number;
-        int stamp = layout.HasArrivalTime ? Layout.ArrivalLength(line) : 0;
+        var serial = new SerialLine(line);
+        bool isStamped = layout.HasArrivalTime && !serial.Clock.IsEmpty;
         ReadOnlySpan<char> cells =
             layout.Shapes == null
-                ? Csv.Tidy(line[stamp..], layout.Separator)
-                : Gather(line[stamp..].ToString(), layout.Shapes);
-        if (stamp > 0)
+                ? Csv.Tidy(serial.Text, layout.Separator)
+                : Gather(serial.Text.ToString(), layout.Shapes);
+        if (isStamped)
             cells = cells.TrimEnd(' ').TrimEnd(layout.Separator);
         _pending.Write(cells);
-        if (stamp > 0 && cells.Length > 0)
-            _pending.Write($"{layout.Separator}{line[..8]}.{line[9..12]}");
+        if (isStamped && cells.Length > 0)
+            _pending.Write($"{layout.Separator}{serial.Clock}");
         _pending.Write("\n");
     }
 
     private string Gather(string line, string[] shapes)
     {
-        LabelledLine parsed = LabelledLine.Parse(line);
-        if (!line.Any(char.IsLetterOrDigit) || layout.IdleShapes.Contains(parsed.Shape))
+        LabelledLine parsed = _labels.Read(line);
+        if (parsed.IsStructure || !line.Any(char.IsLetterOrDigit) || layout.IdleShapes.Contains(parsed.Shape))
             return NoRow;
 
         int index = Array.IndexOf(shapes, parsed.Shape);

@@ -11,10 +11,16 @@ internal sealed class JoinedSensors
     private readonly TimedRows? _forces;
     private readonly TimedRows? _gravity;
     private readonly TimedRows? _fields;
+    private readonly TimedRows? _speeds;
+    private readonly TimedRows? _courses;
+
+    // Where each is among the values of the gyroscope's rows; -1 if it is not.
+    private readonly int _forceAt;
     private readonly int _fieldAt;
     private readonly int _speedAt;
+    private readonly int _courseAt;
 
-    public JoinedSensors(SensorTables tables, LogOptions options, bool hasSpeed)
+    public JoinedSensors(SensorTables tables, LogOptions options)
     {
         _tables = tables;
         Role[] InMain(Table? table, Role kind) => table == tables.Gyro ? kind.Parts() : [];
@@ -22,15 +28,23 @@ internal sealed class JoinedSensors
             table == null || table == tables.Gyro ? null : new TimedRows(table, options, kind.Parts(), []);
 
         Role[] required = [.. Role.Gx.Parts(), .. InMain(tables.Accelerometer, Role.Ax)];
-        Role[] optional = [.. InMain(tables.Magnetometer, Role.Mx), .. hasSpeed ? Role.Speed.Parts() : []];
-        _fieldAt = tables.Magnetometer == tables.Gyro ? required.Length : -1;
-        _speedAt = hasSpeed ? required.Length + optional.Length - 1 : -1;
+        Role[] optional =
+        [
+            .. InMain(tables.Magnetometer, Role.Mx),
+            .. InMain(tables.Speed?.Table, Role.Speed),
+            .. InMain(tables.Course?.Table, Role.Course),
+        ];
+        int PlaceOf(Role role) => Array.IndexOf([.. required, .. optional], role);
+        (_forceAt, _fieldAt) = (PlaceOf(Role.Ax), PlaceOf(Role.Mx));
+        (_speedAt, _courseAt) = (PlaceOf(Role.Speed), PlaceOf(Role.Course));
         _main = new TimedRows(tables.Gyro, options, required, optional);
         _forces = Apart(tables.Accelerometer, Role.Ax);
         _gravity = Apart(tables.Gravity, Role.GravityX);
         _fields = Apart(tables.Magnetometer, Role.Mx);
+        _speeds = Apart(tables.Speed?.Table, Role.Speed);
+        _courses = Apart(tables.Course?.Table, Role.Course);
 
-        IsTimed = new[] { _main, _forces, _gravity, _fields }.All(rows => rows?.IsTimed != false);
+        IsTimed = new[] { _main, _forces, _gravity, _fields, _speeds, _courses }.All(rows => rows?.IsTimed != false);
         Preview =
             IsTimed || _forces == null
                 ? [.. Join(_main.Preview, rows => rows.Preview, new Scales(), isWholePass: false)]
@@ -47,6 +61,9 @@ internal sealed class JoinedSensors
 
     public bool IsLongerThanPreview => _main.IsLongerThanPreview;
 
+    /// <summary>In seconds.</summary>
+    public double UsualStep => _main.UsualStep;
+
     /// <summary>Every sample, but for those that the scales put beyond any sensor.</summary>
     public IEnumerable<SensorSample> Read(Scales scales)
     {
@@ -54,12 +71,13 @@ internal sealed class JoinedSensors
         double largestRate = Plausible.LargestRate / scales.Gyro;
         double largestForce = Plausible.LargestAcceleration / scales.Accelerometer;
         string? ToMain(in Row row) =>
-            IsWithin(row.VectorAt(0), largestRate) && (_forces != null || IsWithin(row.VectorAt(3), largestForce))
+            IsWithin(row.VectorAt(0), largestRate) && (_forceAt < 0 || IsWithin(row.VectorAt(_forceAt), largestForce))
                 ? null
                 : Absurd;
         string? ToForce(in Row row) => IsWithin(row.VectorAt(0), largestForce) ? null : Absurd;
 
-        return Join(_main.Read(ToMain), rows => rows.Read(rows == _fields ? null : ToForce), scales, isWholePass: true);
+        IEnumerable<Row> ReadApart(TimedRows rows) => rows.Read(rows == _forces || rows == _gravity ? ToForce : null);
+        return Join(_main.Read(ToMain), ReadApart, scales, isWholePass: true);
     }
 
     private static bool IsWithin(in Vector3D reading, double limit) => Vector3D.Dot(reading, reading) < limit * limit;
@@ -75,11 +93,18 @@ internal sealed class JoinedSensors
         using Follower? forces = Follow(_forces);
         using Follower? gravity = Follow(_gravity);
         using Follower? fields = Follow(_fields);
-        var alone = new LineTally();
+        using Follower? speeds = Follow(_speeds);
+        using Follower? courses = Follow(_courses);
+        static double ValueOf(in Row row, int at, Follower? apart) =>
+            at >= 0 ? row.Values[at] : apart?.NewAt(row.Seconds)?.X ?? double.NaN;
+
+        LineTally alone = _tables.Gyro.NewTally();
         double? lostSeconds = null;
         foreach (Row row in main)
         {
-            Vector3D? force = forces == null ? row.VectorAt(3) : forces.At(row.Seconds);
+            Vector3D? force = _forceAt >= 0 ? row.VectorAt(_forceAt) : Vector3D.Zero;
+            if (forces != null)
+                force = forces.At(row.Seconds);
             if (gravity != null)
                 force += gravity.At(row.Seconds);
             if (force == null)
@@ -97,7 +122,8 @@ internal sealed class JoinedSensors
                 row.VectorAt(0) * scales.Gyro,
                 force.Value * scales.Accelerometer,
                 field is { Length: > 0 and < double.PositiveInfinity } ? field * scales.Magnetometer : null,
-                _speedAt >= 0 ? row.Values[_speedAt] * scales.Speed : double.NaN
+                ValueOf(row, _speedAt, speeds) * scales.Speed,
+                ValueOf(row, _courseAt, courses) * scales.Course
             );
             lostSeconds = 0;
         }
@@ -114,7 +140,7 @@ internal sealed class JoinedSensors
         if (_forces == null || _main.Preview.Count == 0 || _forces.Preview.Count == 0)
             return _tables.Gyro.Notes.Error("no row has a time that a clock could show.");
         return _tables.Gyro.Notes.Error(
-            $"it shares no time with {_tables.Accelerometer.Notes.Path}: it starts at {_main.Preview[0].Seconds:F1} s, "
+            $"it shares no time with {_tables.Accelerometer!.Notes.Path}: it starts at {_main.Preview[0].Seconds:F1} s, "
                 + $"and that at {_forces.Preview[0].Seconds:F1} s. Are they of the same recording?"
         );
     }

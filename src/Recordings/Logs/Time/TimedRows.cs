@@ -82,8 +82,8 @@ internal sealed class TimedRows
     public IEnumerable<Row> Read(Objection? objection = null)
     {
         using RowReader reader = NewReader();
-        using var progress = new Progress(_table.Stream, _table.Notes.Terminal);
-        var events = new LineTally();
+        using var progress = new Progress(() => reader.ShareRead, _table.Notes.Terminal);
+        LineTally events = _table.NewTally();
         foreach (Row row in Timed(Stamped(reader), objection, reader.Skipped, events))
         {
             progress.Tick();
@@ -111,7 +111,7 @@ internal sealed class TimedRows
         return Pace.Of(steps);
     }
 
-    private RowReader NewReader() => _table.Notes.Naming(() => new RowReader(_table, _roles, _optional));
+    private RowReader NewReader() => _table.Open(_roles, _optional);
 
     private UserError TooFewRows(int count, RowReader reader)
     {
@@ -134,8 +134,9 @@ internal sealed class TimedRows
     // The rows with their stamps, or else their numbers, for seconds. Two arrays take turns to hold the values.
     private IEnumerable<Row> Stamped(RowReader reader)
     {
-        double[] values = new double[_roles.Length];
-        double[] spare = new double[_roles.Length];
+        // Every row can be read as a vector, even that of a speed.
+        double[] values = new double[Math.Max(3, _roles.Length)];
+        double[] spare = new double[values.Length];
         Func<bool> read = () => reader.Read(values);
         for (long index = 0; _table.Notes.Naming(read); index++)
         {

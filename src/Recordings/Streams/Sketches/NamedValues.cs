@@ -1,9 +1,8 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace NanoOrientation.Recordings.Streams;
 
-/// <summary>A number, and what its label says that it is.</summary>
+/// <summary>A number, and what its label says that it is. It is NaN where the sketch printed none.</summary>
 internal readonly record struct NamedValue(string Label, ColumnName Name, double Value);
 
 /// <summary>Finds the values in a line that have a known name: by their labels, or by their places.</summary>
@@ -17,16 +16,19 @@ internal sealed partial class NamedValues
     private static readonly char[] Separators = [',', ';', '\t', ' ', '/', '|'];
 
     private readonly Dictionary<string, ColumnName?> _meanings = [];
-    private readonly ColumnChoice[] _choices;
+    private readonly LabelReader _labels = new();
+    private readonly List<ColumnChoice> _choices;
 
     // A list in order names every value of a line.
     private readonly int? _valuesPerLine;
 
+    private string[] _header = [];
+
     /// <param name="columns">What --columns says; or null.</param>
     public NamedValues(string? columns)
     {
-        _choices = ColumnChoice.ParseAll(columns);
-        _valuesPerLine = columns?.Contains('=') == false ? _choices.Length : null;
+        _choices = ColumnChoice.Parse(columns);
+        _valuesPerLine = columns?.Contains('=') == false ? columns.Split(',').Length : null;
     }
 
     /// <summary>Why the last line of bare numbers did not fit --columns, if it did not.</summary>
@@ -35,12 +37,20 @@ internal sealed partial class NamedValues
     /// <summary>Whether a line is nothing but three numbers or more.</summary>
     public static bool IsBareNumbers(string line) => BareNumbers().IsMatch(line);
 
+    /// <summary>If a line is a table's header, its names are given to the bare numbers that follow.</summary>
+    public void TakeHeader(string line)
+    {
+        const int FewestNames = 3;
+        char[] separators = line.AsSpan().IndexOfAny(",;\t|") is int at and >= 0 ? [line[at]] : [' '];
+        string[] names = line.Split(separators, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        if (!names.Any(Cells.IsData) && names.Count(name => Meaning(name) != null) >= FewestNames)
+            _header = names;
+    }
+
     public List<NamedValue> Parse(string line)
     {
-        bool isBare = IsBareNumbers(line);
-        (string[] labels, string[] cells) = isBare
-            ? ([], line.Split(Separators, StringSplitOptions.RemoveEmptyEntries))
-            : ByLabel(line);
+        bool isBare = IsBareNumbers(line.TrimStart());
+        (string[] labels, string[] cells) = isBare ? Bare(line) : _labels.Read(line);
         bool hasPlaces = _valuesPerLine == null ? isBare : _valuesPerLine == cells.Length;
         if (isBare && _valuesPerLine != null)
             Problem = hasPlaces
@@ -51,35 +61,37 @@ internal sealed partial class NamedValues
         for (int i = 0; i < cells.Length; i++)
         {
             string label = labels.ElementAtOrDefault(i) ?? "";
-            ColumnChoice? choice = Chosen(label, hasPlaces ? i + 1 : null);
-            string name = choice?.Name ?? label;
-            bool isNumber =
-                double.TryParse(cells[i], CultureInfo.InvariantCulture, out double value) && Math.Abs(value) < 1e15;
-            if (!isNumber || Meaning(name) is not ColumnName meaning)
-                continue;
-            values.Add(
-                choice == null
-                    ? new(name, meaning, value)
-                    : new(name, meaning with { Score = ChosenScore }, choice.Sign * value)
-            );
+            double value =
+                Cells.TryNumber(cells[i], out double number) && Math.Abs(number) < 1e15 ? number : double.NaN;
+            if (Chosen(label, hasPlaces ? i + 1 : null) is ColumnChoice choice)
+                values.Add(
+                    new(choice.Text, new ColumnName(choice.Role, ChosenScore, choice.Unit), choice.Sign * value)
+                );
+            else if (_valuesPerLine != cells.Length && Meaning(label) is ColumnName meaning)
+                values.Add(new(label, meaning, value));
         }
 
         return values;
     }
 
-    private static (string[] Labels, string[] Cells) ByLabel(string line)
+    // Between semicolons or tabs, a comma may be a decimal mark.
+    private LabelledLine Bare(string line)
     {
-        string spaced = Blanks().Replace(line, " ");
-        bool hasMarks = spaced.AsSpan().ContainsAny(':', '=');
-        LabelledLine labelled = LabelledLine.Parse(hasMarks ? spaced : GapBeforeNumber().Replace(spaced, ":"));
-        return (labelled.Names, labelled.Values);
+        string[] cells = line.Split(Separators, StringSplitOptions.RemoveEmptyEntries);
+        string[] withCommas = line.Split(Separators[1..], StringSplitOptions.RemoveEmptyEntries);
+        if (
+            cells.Length != (_valuesPerLine ?? _header.Length)
+            && withCommas.Length == (_valuesPerLine ?? _header.Length)
+        )
+            cells = withCommas;
+        return new LabelledLine(cells.Length == _header.Length ? _header : [], cells);
     }
 
     private ColumnChoice? Chosen(string label, int? place) =>
-        Array.Find(_choices, choice =>
-            choice.Place is int wanted
+        _choices.Find(choice =>
+            choice.Number is int wanted
                 ? wanted == place
-                : choice.Source.Equals(label, StringComparison.OrdinalIgnoreCase)
+                : choice.Column.Equals(label, StringComparison.OrdinalIgnoreCase)
         );
 
     // A sketch repeats a few labels for ever, but noise makes new ones.
@@ -89,7 +101,7 @@ internal sealed partial class NamedValues
             return known;
         if (_meanings.Count == MostLabelsKept)
             _meanings.Clear();
-        return _meanings[label] = ColumnName.Parse(label) ?? ColumnName.Parse(label.ToLowerInvariant());
+        return _meanings[label] = ColumnName.Parse(label);
     }
 
     [GeneratedRegex(
@@ -97,10 +109,4 @@ internal sealed partial class NamedValues
         RegexOptions.ExplicitCapture
     )]
     private static partial Regex BareNumbers();
-
-    [GeneratedRegex(@"\s+")]
-    private static partial Regex Blanks();
-
-    [GeneratedRegex(@"(?<=[A-Za-z]) (?=[-+]?\d)")]
-    private static partial Regex GapBeforeNumber();
 }

@@ -9,25 +9,18 @@ internal sealed class SampleScaler(LogOptions options, Assumptions assumptions, 
 {
     private const int SamplesToJudge = 5;
 
-    // An MPU6050's offset can be a fifth of gravity. The nearest two of these units are twice each other.
-    private const double FurthestFromGravity = 1.35;
-
-    private static readonly SensorScale[] AccelerometerScales =
-    [
-        SensorScale.OfUnit(Role.Ax, "g"),
-        SensorScale.OfUnit(Role.Ax, "m/s2"),
-        SensorScale.OfUnit(Role.Ax, "mg"),
-        .. new[] { 2, 4, 8, 16 }.Select(range => SensorScale.OfCounts(Role.Ax, range)),
-    ];
-
     private readonly List<(SketchSample Sample, double Seconds)> _waiting = [];
-    private readonly SensorScale? _gyroFlag = SensorScale.OfFlag(Role.Gx, options.GyroUnit, "--gyro-unit");
-    private readonly SensorScale? _forceFlag = SensorScale.OfFlag(Role.Ax, options.AccelerometerUnit, "--acc-unit");
+    private readonly Unit? _gyroFlag = UnitFlag.Parse(Role.Gx, options.GyroUnit, "--gyro-unit");
+    private readonly Unit? _forceFlag = UnitFlag.Parse(Role.Ax, options.AccelerometerUnit, "--acc-unit");
     private SketchKind? _kind;
+    private Unit? _gyro;
+    private Unit? _accelerometer;
 
-    public SensorScale? Gyro { get; private set; }
+    /// <summary>The largest reading in rad/s, which is known only for counts.</summary>
+    public double? GyroRange => _gyro?.Range == null ? null : _gyro.Factor * short.MaxValue;
 
-    public SensorScale? Accelerometer { get; private set; }
+    /// <summary>The same in m/s².</summary>
+    public double? AccelerometerRange => _accelerometer?.Range == null ? null : _accelerometer.Factor * short.MaxValue;
 
     /// <summary>Why samples come in and none go out, if so.</summary>
     public string? Problem { get; private set; }
@@ -38,12 +31,12 @@ internal sealed class SampleScaler(LogOptions options, Assumptions assumptions, 
         {
             _kind = sample.Kind;
             _waiting.Clear();
-            Gyro = _gyroFlag ?? SensorScale.OfLine(Role.Gx, sample.Gyro);
-            Accelerometer = _forceFlag ?? SensorScale.OfLine(Role.Ax, sample.Accelerometer);
+            _gyro = _gyroFlag ?? sample.Gyro.UnitAs(Role.Gx);
+            _accelerometer = _forceFlag ?? sample.Accelerometer.UnitAs(Role.Ax);
         }
 
         _waiting.Add((sample, seconds));
-        if ((Gyro != null && Accelerometer != null) || _waiting.Count >= SamplesToJudge)
+        if ((_gyro is { IsOpen: false } && _accelerometer is { IsOpen: false }) || _waiting.Count >= SamplesToJudge)
             End();
     }
 
@@ -52,19 +45,21 @@ internal sealed class SampleScaler(LogOptions options, Assumptions assumptions, 
     {
         if (_waiting.Count == 0)
             return;
-        Accelerometer ??= GuessAccelerometer();
-        if (Accelerometer == null)
+        if (_accelerometer is not { IsOpen: false })
+            _accelerometer = GuessAccelerometer() ?? _accelerometer;
+        if (_accelerometer is not { IsOpen: false })
         {
             _waiting.RemoveAt(0);
             return;
         }
 
-        Gyro ??= GuessGyro(Accelerometer);
+        if (_gyro is not { IsOpen: false })
+            _gyro = GuessGyro(_accelerometer);
         Problem = null;
         foreach ((SketchSample sample, double seconds) in _waiting)
         {
-            Vector3D rate = sample.Gyro.Values * Gyro.Factor;
-            Vector3D acceleration = sample.Accelerometer.Values * Accelerometer.Factor;
+            Vector3D rate = sample.Gyro.Values * _gyro.Factor;
+            Vector3D acceleration = sample.Accelerometer.Values * _accelerometer.Factor;
             if (rate.Length < Plausible.LargestRate && acceleration.Length < Plausible.LargestAcceleration)
                 pass(new SampleFrame(seconds, rate, acceleration, Field(sample.Magnetometer)));
         }
@@ -72,13 +67,11 @@ internal sealed class SampleScaler(LogOptions options, Assumptions assumptions, 
         _waiting.Clear();
     }
 
-    private SensorScale? GuessAccelerometer()
+    private Unit? GuessAccelerometer()
     {
         double[] sizes = [.. _waiting.Select(waiting => waiting.Sample.Accelerometer.Values.Length).Order()];
         double typical = sizes[sizes.Length / 2];
-        SensorScale? scale = AccelerometerScales.FirstOrDefault(scale =>
-            typical * scale.Factor / Scalar.StandardGravity is > 1 / FurthestFromGravity and < FurthestFromGravity
-        );
+        Unit? scale = Gravity.UnitOf(typical, mustBeCounts: _forceFlag != null);
         if (scale != null)
             assumptions.Add("force", $"the accelerometer is taken to be in {scale.Name}, which makes 1 g (--acc-unit)");
         else if (typical == 0)
@@ -89,13 +82,12 @@ internal sealed class SampleScaler(LogOptions options, Assumptions assumptions, 
     }
 
     // Libraries keep to one family of units: all counts, all SI, or g with deg/s.
-    private SensorScale GuessGyro(SensorScale accelerometer)
+    private Unit GuessGyro(Unit accelerometer)
     {
-        bool isCounts = accelerometer.Range != null || _waiting[0].Sample.Gyro.Unit == Units.Counts;
+        bool isCounts = accelerometer.Range != null || _gyro != null;
         string unit = accelerometer.Name == "m/s2" ? Units.RadiansPerSecond : Units.DegreesPerSecond;
         bool isWhole = _waiting.All(waiting => Algebra.IsWhole(waiting.Sample.Gyro.Values));
-        SensorScale scale =
-            isCounts && isWhole ? SensorScale.OfCounts(Role.Gx, 250) : SensorScale.OfUnit(Role.Gx, unit);
+        Unit scale = isCounts && isWhole ? Units.InCounts(Role.Gx, 250) : Units.Named(Role.Gx, unit);
         assumptions.Add("rate unit", $"the gyroscope is taken to be in {scale.Name}, as is usual (--gyro-unit)");
         return scale;
     }
@@ -105,7 +97,7 @@ internal sealed class SampleScaler(LogOptions options, Assumptions assumptions, 
     {
         if (magnetometer is not Printed printed)
             return default;
-        SensorScale? scale = SensorScale.OfLine(Role.Mx, printed);
+        Unit? scale = printed.UnitAs(Role.Mx);
         if (scale == null)
             assumptions.Add("field", "the magnetometer is taken to be in µT");
         Vector3D field = printed.Values * (scale?.Factor ?? 1);

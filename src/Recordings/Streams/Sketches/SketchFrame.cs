@@ -11,7 +11,14 @@ internal sealed record SketchKind(string Name, int Rank, double UsualRateHertz, 
 /// <param name="Values">Its x, y and z.</param>
 /// <param name="Unit">As <see cref="Units"/> names it, if the line or its kind tells.</param>
 /// <param name="Factor">SI for each unit, where the kind of line fixes it.</param>
-internal readonly record struct Printed(Vector3D Values, string? Unit = null, double? Factor = null);
+internal readonly record struct Printed(Vector3D Values, string? Unit = null, double? Factor = null)
+{
+    /// <summary>Null if neither the line nor its kind tells.</summary>
+    public Unit? UnitAs(Role sensor) =>
+        Factor is double factor ? new Unit("its own", factor)
+        : Unit == null ? null
+        : Units.Named(sensor, Unit);
+}
 
 /// <summary>What one line of a sketch, or a few together, came to.</summary>
 internal abstract record SketchFrame(SketchKind Kind)

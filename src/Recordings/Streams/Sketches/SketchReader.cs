@@ -18,7 +18,7 @@ internal sealed class SketchReader
     public SketchReader(LogOptions options, Action<TimedAttitude> passAttitude, Action<SampleFrame> passSample)
     {
         _names = new NamedValues(options.Columns);
-        _gatherer = new ValueGatherer(TimeUnit(options.TimeUnit));
+        _gatherer = new ValueGatherer(UnitFlag.Parse(Role.T, options.TimeUnit, "--time-unit")?.Name);
         Scaler = new SampleScaler(options, Assumptions, passSample);
         _attitudeClock = new SketchClock(options.RateHertz, Assumptions, (frame, seconds) =>
         {
@@ -60,11 +60,16 @@ internal sealed class SketchReader
             return true;
         }
 
-        if (TeleplotLine.ParseValue(text) is (string labelled, var seconds))
-            (text, _gatherer.Seconds) = (labelled, seconds ?? _gatherer.Seconds);
-        List<NamedValue> values = _names.Parse(text);
+        (string labelled, double? seconds) = TeleplotLine.ParseValue(text) ?? (line.Indented, null);
+        _gatherer.Seconds = seconds ?? _gatherer.Seconds;
+        List<NamedValue> values = _names.Parse(labelled);
         if (values.Count == 0)
+        {
+            // A file with a header is a table, which the log reader takes and can judge by all of its rows.
+            if (nowSeconds != null)
+                _names.TakeHeader(text);
             return false;
+        }
 
         bool hasFrame = false;
         foreach (SketchFrame frame in _gatherer.Take(values))
@@ -72,6 +77,11 @@ internal sealed class SketchReader
             Pass(frame, arrival);
             hasFrame = true;
         }
+
+        if (hasFrame && _gatherer.HasHeading)
+            Assumptions.Add("heading", "the heading is taken to be a yaw, which counts anticlockwise (--columns)");
+        if (!hasFrame && values.Exists(value => double.IsNaN(value.Value)))
+            return false;
 
         // A stray label in boot text or noise is no sign of a sketch.
         bool isSketch = hasFrame || Kind != null;
@@ -96,12 +106,6 @@ internal sealed class SketchReader
         _sampleClock.End();
         Scaler.End();
     }
-
-    private static string? TimeUnit(string? flag) =>
-        flag == null
-            ? null
-            : Units.Parse(Role.T, flag)
-                ?? throw new UserError($"--time-unit takes s, ms, us or ns, not \"{flag}\".", isUsage: true);
 
     private void Pass(SketchFrame frame, double? arrival)
     {

@@ -1,43 +1,51 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace NanoOrientation.Recordings.Streams;
 
 /// <summary>A line of a sketch, parted from the time stamp that a serial monitor put before it.</summary>
-/// <param name="Text">What the sketch printed.</param>
+/// <param name="Indented">What the sketch printed.</param>
 /// <param name="StampSeconds">The time of day, if it had a stamp.</param>
-internal readonly partial record struct SketchText(string Text, double? StampSeconds)
+internal readonly partial record struct SketchText(string Indented, double? StampSeconds)
 {
+    public string Text => Indented.TrimStart();
+
     /// <param name="line">As the stream's decoder gives it, with a '~' for each byte that is not ASCII.</param>
     public static SketchText Parse(string line)
     {
-        line = ColourCode().Replace(line, "");
-        Match start = Start().Match(line);
-        string text = line[start.Length..].TrimEnd();
-        double? stamp = start.Groups["hour"].Success ? TimeOfDay(start) : null;
+        const string ByteOrderMark = "~~~";
+        var serial = new SerialLine(
+            line.StartsWith(ByteOrderMark, StringComparison.Ordinal) ? line.AsSpan(ByteOrderMark.Length) : line
+        );
+        string text = serial.Text.TrimEnd().ToString();
+        double? stamp = ClockText.TryRead(serial.Clock, out double seconds) ? seconds : null;
         return new SketchText(text.Contains('~') ? WithSymbolsSpelledOut(text) : text, stamp);
     }
 
-    private static double TimeOfDay(Match stamp)
+    /// <summary>
+    /// Whether it seems whole beside an earlier line: it has as many numbers, and the last has as many decimals, or as
+    /// many digits if there are no decimals.
+    /// </summary>
+    public bool EndsLike(string earlier)
     {
-        int Part(string name) => int.Parse(stamp.Groups[name].ValueSpan, CultureInfo.InvariantCulture);
-        return 3600 * Part("hour") + 60 * Part("minute") + Part("second") + Part("thousandth") / 1000.0;
+        (MatchCollection own, MatchCollection other) = (Number().Matches(Text), Number().Matches(earlier));
+        if (other.Count == 0 || own.Count < other.Count)
+            return false;
+        bool hasTextAfter = own[^1].Index + own[^1].Length < Text.TrimEnd('.', 'e', 'E', '-').Length;
+        int decimals = Cells.DecimalsOf(other[^1].ValueSpan);
+        return hasTextAfter
+            || (decimals > 0 ? Cells.DecimalsOf(own[^1].ValueSpan) >= decimals : own[^1].Length >= other[^1].Length);
     }
 
-    // In UTF-8, each of °, ² and µ is two bytes.
-    private static string WithSymbolsSpelledOut(string text) =>
-        DegreeSign().Replace(text.Replace("~~/s", "deg/s").Replace("m/s~~", "m/s2").Replace("~~T", "uT"), "");
+    // Each of °, ² and µ is two bytes in UTF-8, and one in Latin-1.
+    private static string WithSymbolsSpelledOut(string text)
+    {
+        text = text.Replace("~~", "~").Replace("~/s", "deg/s").Replace("m/s~", "m/s2").Replace("~T", "uT");
+        return DegreeSign().Replace(text, "");
+    }
 
-    // A byte-order mark, then a stamp as the Arduino IDE ("->"), PlatformIO (">") or a terminal ("[...]") writes it.
-    [GeneratedRegex(
-        @"^(~~~)?\s*(\[?(?<hour>\d\d):(?<minute>\d\d):(?<second>\d\d)[.:](?<thousandth>\d{3})(\]|\s*->| > )\s*)?",
-        RegexOptions.ExplicitCapture
-    )]
-    private static partial Regex Start();
+    [GeneratedRegex(@"\d+(\.\d+)?")]
+    private static partial Regex Number();
 
-    [GeneratedRegex(@"~\[[\d;]*m")]
-    private static partial Regex ColourCode();
-
-    [GeneratedRegex(@"(?<=\d) ?~~(?=[\s,;|]|$)")]
+    [GeneratedRegex(@"(?<=\d) ?~(?=[\s,;|]|$)")]
     private static partial Regex DegreeSign();
 }

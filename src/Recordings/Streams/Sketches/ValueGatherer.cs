@@ -22,6 +22,9 @@ internal sealed class ValueGatherer(string? timeUnit)
     /// <summary>The time that the sketch last printed.</summary>
     public double? Seconds { get; set; }
 
+    /// <summary>Whether the yaw that is followed is labelled as a heading.</summary>
+    public bool HasHeading => _latest.TryGetValue(Role.Yaw, out var yaw) && ColumnName.IsHeading(yaw.Value.Label);
+
     /// <summary>What the lines lack to make a sample, if they have only half of one.</summary>
     public string? Problem =>
         (Has(Role.Gx, 3), Has(Role.Ax, 3)) switch
@@ -32,7 +35,7 @@ internal sealed class ValueGatherer(string? timeUnit)
             _ => null,
         };
 
-    /// <summary>Takes a line's values, and gives whatever they complete.</summary>
+    /// <summary>Takes a line's values, and gives whatever they complete. A NaN spoils its own frame only.</summary>
     public IEnumerable<SketchFrame> Take(List<NamedValue> values)
     {
         _line++;
@@ -50,8 +53,10 @@ internal sealed class ValueGatherer(string? timeUnit)
             if (_latest.ContainsKey(role))
                 _repeated.Add(role);
             _latest[role] = (value, _line);
-            if (role == Role.T && (timeUnit ?? value.Name.Unit) is string unit)
+            if (role == Role.T && (timeUnit ?? value.Name.Unit) is string unit && !double.IsNaN(value.Value))
                 Seconds = value.Value * Units.Factor(Role.T, unit);
+            if (role == Role.Nsec && !double.IsNaN(value.Value))
+                Seconds += value.Value * 1e-9;
         }
 
         if (Has(Role.Qw, 4) && TakeQuaternion() is SketchAttitude quaternion)
@@ -60,8 +65,8 @@ internal sealed class ValueGatherer(string? timeUnit)
             yield return angles;
         if (_lacksYaw && Has(Role.Roll, 2) && TakeAngles(Tilt) is SketchAttitude level)
             yield return level;
-        if (Has(Role.Gx, 3) && Has(Role.Ax, 3))
-            yield return TakeSample();
+        if (Has(Role.Gx, 3) && Has(Role.Ax, 3) && TakeSample() is SketchSample sample)
+            yield return sample;
     }
 
     // Where the names' scores are equal, the shorter label is the plainer.
@@ -113,6 +118,10 @@ internal sealed class ValueGatherer(string? timeUnit)
         return SketchAttitude.OfDegrees(kind, degrees.X, degrees.Y, degrees.Z);
     }
 
-    private SketchSample TakeSample() =>
-        new(Readings, TakeThree(Role.Gx), TakeThree(Role.Ax), Has(Role.Mx, 3) ? TakeThree(Role.Mx) : null);
+    private SketchSample? TakeSample()
+    {
+        (Printed gyro, Printed accelerometer) = (TakeThree(Role.Gx), TakeThree(Role.Ax));
+        var sample = new SketchSample(Readings, gyro, accelerometer, Has(Role.Mx, 3) ? TakeThree(Role.Mx) : null);
+        return double.IsNaN(gyro.Values.Length + accelerometer.Values.Length) ? null : sample;
+    }
 }
