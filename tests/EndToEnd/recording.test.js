@@ -1,10 +1,63 @@
 import assert from "node:assert/strict";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe, it } from "node:test";
 import { demoCapture, numbers, pauseAt, says, useBrowser } from "./page.support.js";
-import { needsBrowser, run } from "./support.js";
+import { folder, needsBrowser, run } from "./support.js";
+
+/**
+ * Two minutes at 200 Hz of a sensor that lies level, while the file's reference says that it is rolled by 10°. One
+ * sample of the accelerometer at 40 s is a spike, and the rows from 90 to 92 s are missing.
+ */
+function flawedLog(t) {
+  const half = (5 * Math.PI) / 180;
+  const header = "time_s,gyro_x_dps,gyro_y_dps,gyro_z_dps,acc_x_mps2,acc_y_mps2,acc_z_mps2,ref_qw,ref_qx,ref_qy,ref_qz";
+  const rows = Array.from({ length: 24001 }, (_, i) => i / 200)
+    .filter((time) => time <= 90 || time >= 92)
+    .map((time) => [time, 0, 0, 0, 0, 0, time === 40 ? 30 : 9.81, Math.cos(half), Math.sin(half), 0, 0].join());
+  const log = join(folder(t), "log.csv");
+  writeFileSync(log, [header, ...rows, ""].join("\n"));
+  return log;
+}
+
+/** Drags across a plot, between two shares of its width. */
+async function drag(page, id, from, to) {
+  const { x, y, width, height } = await page.locator(`#${id} .u-over`).boundingBox();
+  await page.mouse.move(x + from * width, y + height / 2);
+  await page.mouse.down();
+  await page.mouse.move(x + to * width, y + height / 2);
+  await page.mouse.up();
+}
 
 describe("the page of a recording", needsBrowser, () => {
   const open = useBrowser();
+
+  it("shows a sensor log beside its reference, visits its gap, and zooms to a single sample", async (t) => {
+    const { page } = await open(t, ["replay", flawedLog(t), "--view"], { viewport: { width: 1366, height: 768 } });
+    await says(page, "marks", "Gaps: 1Clipping: 0Resets: 0");
+    await says(page, "truth", /the reference, 10\.0\d° away/);
+    await says(page, "tilt-error-chart", "measured 10.0");
+    await says(page, "thinning", "Every peak");
+    assert.equal(await page.evaluate(() => document.documentElement.scrollHeight), 768);
+
+    await page.getByRole("button", { name: "Gaps: 1" }).click();
+    await says(page, "position", "1:30.0 / 2:00.0");
+    await page.keyboard.press("0");
+    await page.locator("#zoom-all:disabled").waitFor();
+
+    await drag(page, "overview", 39 / 120, 41 / 120);
+    await says(page, "position", /^0:(39\.\d|40\.\d) /);
+    await says(page, "thinning", "Every sample");
+    await page.locator("#seek").fill("40");
+    await says(page, "accelerometer-chart", "z 30.00");
+    await page.locator("#seek").fill("40.006");
+    await says(page, "accelerometer-chart", "z 9.81");
+
+    // As the playback leaves the zoomed span, the plots follow it.
+    await page.keyboard.press("p");
+    await says(page, "position", /^0:4[3-9]/);
+    await page.locator("#gyro-chart .playhead:not([hidden])").waitFor({ state: "attached" });
+  });
 
   it("plots each sensor of a capture, with the value under the pointer", async (t) => {
     const capture = demoCapture(t, "--magnetometer", "qmc5883l");

@@ -2,6 +2,7 @@ using System.CommandLine;
 using NanoOrientation.Analysis.Calibration;
 using NanoOrientation.BoardTools.Ports;
 using NanoOrientation.Monitor.Live;
+using NanoOrientation.Monitor.Played;
 using NanoOrientation.Recordings.Streams;
 
 namespace NanoOrientation.Monitor.Commands;
@@ -10,7 +11,8 @@ internal sealed class MonitorCommand(Terminal terminal)
 {
     private readonly Argument<string?> _source = new("PORT or FILE")
     {
-        Description = "A serial port, or a capture, a log or attitude CSV to play. With neither, the board is searched for.",
+        Description =
+            "A serial port, or a capture, a log or attitude CSV to play. With neither, the board is searched for.",
         Arity = ArgumentArity.ZeroOrOne,
     };
     private readonly Option<string?> _record = new("--record")
@@ -103,7 +105,7 @@ internal sealed class MonitorCommand(Terminal terminal)
     {
         if (parsed.GetValue(_record) != null)
             throw new UserError($"--record needs a port, and {path} is a file.", isUsage: true);
-        session.Source = path == "-" ? "Standard input" : Path.GetFileName(path);
+        session.Source = path == "-" ? "Standard input" : Path.GetFileName(Path.TrimEndingDirectorySeparator(path));
         session.Playback = PlayedFile.Open(path, session, terminal);
         session.Playback.Speed = parsed.GetValue(_speed) ?? 1;
         return _view.ShowAsync(parsed, terminal, session, parsed.GetValue(_seconds));

@@ -133,7 +133,10 @@ internal sealed class ReplayCommand(Terminal terminal)
 
         LogOptions options = _logFlags.Read(parsed) with { NeedsAccelerometer = settings.Mode != "gyro" };
         using var log = new Log(paths, options, terminal);
-        var replay = new LogReplay(log, new SensorLog(log, options), settings);
+        var replay = new LogReplay(log, new SensorLog(log, options), settings)
+        {
+            Watcher = toPlay == null ? null : toPlay.AddAndAverage,
+        };
         IResultWriter? results =
             toPlay == null || outputPath != null
                 ? ResultWriter.For(outputPath, output.Stream, hasUncertainty: false)
@@ -147,6 +150,7 @@ internal sealed class ReplayCommand(Terminal terminal)
         }
 
         results?.Finish();
+        toPlay?.Reference = Reference.Find(log, options);
         chart?.Save(picture!.Stream);
         output.Commit();
         picture?.Commit();

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using NanoOrientation.Monitor.Played;
 using NanoOrientation.Recordings.Streams;
 using NanoOrientation.Telemetry;
 
@@ -6,7 +7,7 @@ namespace NanoOrientation.Monitor.Live;
 
 /// <summary>An attitude as the views show it.</summary>
 /// <param name="Frame">With yaw zeroed, if that was asked for.</param>
-/// <param name="Truth">The simulation's truth or the file's own attitude, turned likewise; null if there is none.</param>
+/// <param name="Truth">The simulation's truth or the file's own attitude, if any, turned likewise.</param>
 /// <param name="HeadingDegrees">The compass heading, which no zeroing changes; null while yaw is relative.</param>
 internal readonly record struct Shown(TimedAttitude Frame, Rotation? Truth, double? HeadingDegrees)
 {

@@ -41,7 +41,7 @@ internal sealed class StreamFeed
 
     public SampleFollower Follower { get; }
 
-    /// <summary>For a file that is kept whole: it gets every raw sample, and then no attitude is left out either.</summary>
+    /// <summary>For a file that is kept whole. It gets every raw sample, and no attitude is left out.</summary>
     public Action<SensorSample>? KeepSample { get; init; }
 
     /// <summary>True if the attitude that is shown is worked out here, and not by the source.</summary>

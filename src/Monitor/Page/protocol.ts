@@ -43,7 +43,7 @@ export interface Playback {
   isPaused: boolean;
 }
 
-/** Played/Recording.cs names the lines of each. */
+/** Played/PlayedRecording.cs names the lines of each. */
 export type SeriesName = "attitude" | "uncertainty" | "reference" | "error" | "gyro" | "accelerometer" | "magnetometer";
 
 /** Lines that share their times. A null is a break. */

@@ -1,4 +1,5 @@
 using NanoOrientation.Monitor.Live;
+using NanoOrientation.Recordings.Logs;
 
 namespace NanoOrientation.Monitor.Played;
 
@@ -12,6 +13,9 @@ internal sealed class RecordingBuilder
     private double _sampledAt = double.NegativeInfinity;
 
     public bool HasFrames => _frames.Count > 0;
+
+    /// <summary>The file's own attitude, if it has one beside ours.</summary>
+    public Reference? Reference { get; set; }
 
     public void Add(TimedAttitude frame) => _frames.Add(frame);
 
@@ -37,12 +41,12 @@ internal sealed class RecordingBuilder
             Add(readings);
     }
 
-    /// <summary>It needs a frame. The reference is the file's own attitude, if it has one.</summary>
-    public Recording Build((string Name, List<TimedAttitude> Rows)? reference = null)
+    /// <summary>It needs a frame.</summary>
+    public PlayedRecording Build()
     {
         List<TimedAttitude> frames = InOrder(_frames, frame => frame.Seconds);
-        ReferenceTrack? track = reference is (string name, { Count: > 1 } rows) ? new(name, rows, frames) : null;
-        return new Recording(frames, InOrder(_readings, each => each.Seconds), _sensors, track);
+        ReferenceTrack? track = Reference == null ? null : new(Reference, frames);
+        return new PlayedRecording(frames, InOrder(_readings, each => each.Seconds), _sensors, track);
     }
 
     // A capture that mixes two sources of time, as samples and then attitudes, may step back where they meet.

@@ -1,7 +1,7 @@
 namespace NanoOrientation.Monitor.Played;
 
-/// <summary>What one browser's plots need of a recording. Each part is sent once, and again only if it changes.</summary>
-internal sealed class RecordingPlots(Recording recording)
+/// <summary>What one browser's plots need of a recording. A part is sent again only if it changes.</summary>
+internal sealed class RecordingPlots(PlayedRecording recording)
 {
     private const int OverviewColumns = 1000;
     private const int MostColumns = 4000;

@@ -1,26 +1,27 @@
 using NanoOrientation.Analysis.Comparison;
 using NanoOrientation.Monitor.Live;
+using NanoOrientation.Recordings.Logs;
 
 namespace NanoOrientation.Monitor.Played;
 
-/// <summary>The attitude that a file holds of its own, with its yaw lined up with ours where one of them is relative.</summary>
+/// <summary>A file's own attitude, with its yaw lined up with ours unless both know north.</summary>
 internal sealed class ReferenceTrack
 {
     private readonly Track _track;
     private readonly Rotation _turn;
 
-    /// <param name="name">What the views call it, as in "autopilot".</param>
-    /// <param name="rows">At least two, in order of time.</param>
+    /// <param name="reference">At least two rows, in order of time.</param>
     /// <param name="ours">Our own estimate, on the same clock.</param>
-    public ReferenceTrack(string name, List<TimedAttitude> rows, List<TimedAttitude> ours)
+    public ReferenceTrack(Reference reference, List<TimedAttitude> ours)
     {
-        Name = name;
-        _track = new Track(rows);
-        bool areBothFromNorth = rows.Exists(IsFromNorth) && ours.Exists(IsFromNorth);
+        Name = reference.Name;
+        _track = new Track(reference.Rows);
+        bool areBothFromNorth = reference.Rows.Exists(IsFromNorth) && ours.Exists(IsFromNorth);
         TurnDegrees = areBothFromNorth ? 0 : -MeanYawDifference(ours);
         _turn = Rotation.CreateFromAxisAngle(Vector3D.UnitZ, double.DegreesToRadians(TurnDegrees));
     }
 
+    /// <summary>What the views call it, as in "autopilot".</summary>
     public string Name { get; }
 
     /// <summary>How far it was turned about the vertical, anticlockwise.</summary>

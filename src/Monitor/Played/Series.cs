@@ -6,7 +6,7 @@ namespace NanoOrientation.Monitor.Played;
 /// <param name="IsThinned">False if the points are the samples themselves.</param>
 internal sealed record Trace(List<double> Seconds, Dictionary<string, List<float?>> Lines, bool IsThinned);
 
-/// <summary>Named lines of values that share their times, at the full rate of a recording. NaN means no value.</summary>
+/// <summary>Named lines of values that share their times, at the full rate of a recording.</summary>
 internal sealed class Series(params string[] names)
 {
     // A step in time is a hole if it is this many usual steps long, and longer than a logger's jitter.

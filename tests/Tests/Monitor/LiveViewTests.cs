@@ -1,4 +1,5 @@
 using NanoOrientation.Monitor.Live;
+using NanoOrientation.Monitor.Played;
 using NanoOrientation.Recordings.Streams;
 using NanoOrientation.Simulator;
 using NanoOrientation.Tracking;
@@ -222,7 +223,6 @@ public class LiveViewTests : ToolTest
     public void ATableInTheWrongCommandIsSentToTheRightOne()
     {
         string log = Save(Table(CleanHeader, Samples(Motion.Flight, 1)));
-        Run("monitor", log, "--no-web").Failed($"orient replay {log} --view");
         Run("decode", log).Failed("`orient replay` reads a sensor log");
     }
 }

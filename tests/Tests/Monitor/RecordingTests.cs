@@ -16,15 +16,15 @@ public class RecordingTests
                 .Select(i => new TimedAttitude(i / 100.0, attitude(i / 100.0), status)),
         ];
 
-    private static Recording Build(IEnumerable<TimedAttitude> frames, List<TimedAttitude>? reference = null)
+    private static PlayedRecording Build(IEnumerable<TimedAttitude> frames, List<TimedAttitude>? reference = null)
     {
-        var builder = new RecordingBuilder();
+        var builder = new RecordingBuilder { Reference = reference == null ? null : new("reference", reference) };
         foreach (TimedAttitude frame in frames)
             builder.Add(frame);
-        return builder.Build(reference == null ? null : ("reference", reference));
+        return builder.Build();
     }
 
-    private static double Value(Recording recording, string series, string line, double seconds) =>
+    private static double Value(PlayedRecording recording, string series, string line, double seconds) =>
         recording.AllSeries[series].ValuesAt(seconds)[line]!.Value;
 
     [Fact]
@@ -101,7 +101,10 @@ public class RecordingTests
         double lastError
     )
     {
-        Recording recording = Build(Rows(20, t => Angles(10, 0, t), ours), Rows(20, _ => Angles(13, 0, 170), its));
+        PlayedRecording recording = Build(
+            Rows(20, t => Angles(10, 0, t), ours),
+            Rows(20, _ => Angles(13, 0, 170), its)
+        );
         Assert.Equal(yaw, Value(recording, "reference", "yaw", 5), 0.01);
         Assert.Equal(3, Value(recording, "error", "tilt", 5), 0.01);
         Assert.Equal(lastError, Value(recording, "error", "heading", 20), 0.01);
@@ -110,7 +113,7 @@ public class RecordingTests
     [Fact]
     public void ZeroingYawTurnsThePlotsAndTheReferenceToo()
     {
-        Recording recording = Build(
+        PlayedRecording recording = Build(
             Rows(20, t => Angles(0, 0, 10 * t - 30), FromNorth),
             Rows(20, _ => Angles(0, 0, 5), FromNorth)
         );

@@ -1,10 +1,10 @@
 using System.Diagnostics;
-using NanoOrientation.Monitor.Played;
+using NanoOrientation.Monitor.Live;
 
-namespace NanoOrientation.Monitor.Live;
+namespace NanoOrientation.Monitor.Played;
 
 /// <summary>Plays a recording into a session, at a speed and from a place that the views can change.</summary>
-internal sealed class Playback(Recording recording)
+internal sealed class Playback(PlayedRecording recording)
 {
     private readonly Lock _lock = new();
     private readonly List<TimedAttitude> _frames = recording.Frames;
@@ -13,7 +13,7 @@ internal sealed class Playback(Recording recording)
     private int _nextReadings;
     private bool _hasJumped;
 
-    public Recording Recording => recording;
+    public PlayedRecording Recording => recording;
 
     public double Start => _frames[0].Seconds;
 
@@ -41,7 +41,7 @@ internal sealed class Playback(Recording recording)
         }
     }
 
-    /// <summary>The readings just before the new place are sent again at once, since the warnings come from them.</summary>
+    /// <summary>The readings just before the new place are sent again, since the warnings come from them.</summary>
     public void Seek(double seconds)
     {
         lock (_lock)

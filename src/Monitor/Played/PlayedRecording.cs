@@ -3,7 +3,7 @@ using NanoOrientation.Monitor.Live;
 namespace NanoOrientation.Monitor.Played;
 
 /// <summary>All that is known of a played file, at its full rate.</summary>
-internal sealed class Recording
+internal sealed class PlayedRecording
 {
     private readonly SensorSeries _sensors;
 
@@ -11,7 +11,7 @@ internal sealed class Recording
     /// <param name="readings">In order of time, if there are any.</param>
     /// <param name="sensors">What the sensors' plots draw.</param>
     /// <param name="reference">Null if the file has none.</param>
-    public Recording(
+    public PlayedRecording(
         List<TimedAttitude> frames,
         List<TimedReadings> readings,
         SensorSeries sensors,
