@@ -28,6 +28,7 @@ internal sealed class McapFile
     private readonly RosChannels _channels;
     private readonly Unpacker _unpacker;
     private readonly Damage _damage;
+    private long _checkedUpTo;
     private int _oversizedChunks;
     private int _alteredChunks;
     private string? _unknownCompression;
@@ -106,7 +107,10 @@ internal sealed class McapFile
         if (header.Compression == "")
         {
             // Its records are read next. A checksum cannot say which of them is wrong, so none is dropped for it.
-            _alteredChunks += isCut || HasChecksum(header, _file, start, header.PackedBytes) ? 0 : 1;
+            if (isCut || start < _checkedUpTo)
+                return true;
+            _checkedUpTo = start + header.PackedBytes;
+            _alteredChunks += HasChecksum(header, _file, start, header.PackedBytes) ? 0 : 1;
             return true;
         }
 
@@ -130,6 +134,8 @@ internal sealed class McapFile
 
         // Damage to compressed data can alter anything after it, but what comes before a cut is sound.
         bool isSound = !isCut && hasAll && _chunk.Length == wanted && HasChecksum(header, _chunk, 0, wanted);
+        if (!isSound)
+            _unpacker.ChargeForFailure(_file.Stream.Position - start);
         if (!isSound && !isCut)
             return false;
         var within = new Damage();

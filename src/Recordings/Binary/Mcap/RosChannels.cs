@@ -33,6 +33,8 @@ internal sealed class RosChannels(Recording recording, Unpacker unpacker)
 
     public void DefineChannel(ushort id, ushort schema, string topicName, string encoding)
     {
+        if (Wants(id))
+            return;
         RosType type = _schemas.GetValueOrDefault(schema);
         string name = Terminal.Printable(topicName).Replace('\n', ' ');
         bool isReadable = encoding is "cdr" or "ros1";
@@ -63,7 +65,7 @@ internal sealed class RosChannels(Recording recording, Unpacker unpacker)
         fields.Take(fields.UInt32());
         fields.Align(alignment);
         Span<double> row = _row.AsSpan(0, channel.Topic!.Width);
-        row[0] = stamp == 0 ? loggedSeconds : stamp;
+        row[0] = stamp;
         if (channel.Type == RosType.Imu)
         {
             // ROS puts a quaternion's w last.
@@ -74,7 +76,7 @@ internal sealed class RosChannels(Recording recording, Unpacker unpacker)
 
         ReadWithCovariance(ref fields, row[^3..]);
         if (!fields.IsPastEnd)
-            channel.Topic.Add(row);
+            channel.Add(row, loggedSeconds);
         return !fields.IsPastEnd;
     }
 
@@ -102,5 +104,29 @@ internal sealed class RosChannels(Recording recording, Unpacker unpacker)
         fields.Take((CovarianceValues - 1) * sizeof(double));
     }
 
-    private sealed record Channel(Topic? Topic, RosType Type, bool IsRos1);
+    private sealed record Channel(Topic? Topic, RosType Type, bool IsRos1)
+    {
+        private bool? _hasStamps;
+        private (double[] Row, double LoggedSeconds)? _first;
+
+        // A first stamp of zero is either a simulation's start or a driver that sets none. The second tells which.
+        public void Add(Span<double> row, double loggedSeconds)
+        {
+            if (_hasStamps == null && _first == null && row[0] == 0)
+            {
+                _first = (row.ToArray(), loggedSeconds);
+                return;
+            }
+
+            _hasStamps ??= row[0] != 0;
+            if (_first is (double[] first, double firstLogged))
+            {
+                _first = null;
+                Add(first, firstLogged);
+            }
+
+            row[0] = _hasStamps.Value ? row[0] : loggedSeconds;
+            Topic!.Add(row);
+        }
+    }
 }

@@ -51,6 +51,9 @@ internal sealed class Unpacker(long packedLength) : IDisposable
         return true;
     }
 
+    /// <summary>Counts bytes that were read in vain, so that no file can have itself read over and over.</summary>
+    public void ChargeForFailure(long packedBytes) => Budget -= 10 * packedBytes;
+
     /// <summary>A message that rosbag2 compressed by itself. Empty if it is damaged, or too long to be a reading.</summary>
     public ReadOnlySpan<byte> UnpackMessage(ReadOnlySpan<byte> packed)
     {

@@ -26,7 +26,7 @@ internal sealed class ULogScanner(ByteSource bytes, Recording recording) : Recor
     private const int HeaderBytes = 3;
     private const int IdBytes = 2;
 
-    // PX4's own reader takes a longer record of an unknown kind for damage.
+    // Only data is ever longer. PX4's own reader takes any other record beyond this for damage.
     private const int LongestUnknownBody = 10_000;
 
     private readonly ULogTypes _types = new();
@@ -44,13 +44,11 @@ internal sealed class ULogScanner(ByteSource bytes, Recording recording) : Recor
 
         int size = ReadUInt16LittleEndian(head);
         byte kind = head[2];
-        bool isPlausible;
-        if (kind == 'D' && _subscriptions[ReadUInt16LittleEndian(head[HeaderBytes..])] is Subscription subscription)
-            isPlausible = subscription.Fits(size - IdBytes);
-        else if (isSearching)
-            isPlausible = ProvesItself(at, HeaderBytes + size);
-        else
-            isPlausible = char.IsAsciiLetterUpper((char)kind) && size is > 0 and <= LongestUnknownBody;
+        if (kind == 'D' && _subscriptions[ReadUInt16LittleEndian(head[HeaderBytes..])]?.Fits(size - IdBytes) == true)
+            return HeaderBytes + size;
+        bool isPlausible = isSearching
+            ? ProvesItself(at, HeaderBytes + size)
+            : char.IsAsciiLetterUpper((char)kind) && size is > 0 and <= LongestUnknownBody;
         return isPlausible ? HeaderBytes + size : 0;
     }
 
@@ -76,8 +74,7 @@ internal sealed class ULogScanner(ByteSource bytes, Recording recording) : Recor
         switch ((char)record[2])
         {
             case 'D' when body.Length >= IdBytes:
-                _subscriptions[ReadUInt16LittleEndian(body)]?.Take(body[IdBytes..]);
-                break;
+                return _subscriptions[ReadUInt16LittleEndian(body)]?.Take(body[IdBytes..]) ?? true;
             case 'F':
                 _types.Define(Encoding.ASCII.GetString(body));
                 break;
@@ -171,13 +168,17 @@ internal sealed class ULogScanner(ByteSource bytes, Recording recording) : Recor
         public bool Fits(int size) => size <= Shape.Size && size >= Shape.Size - Shape.PaddingBytes;
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public void Take(ReadOnlySpan<byte> message)
+        public bool Take(ReadOnlySpan<byte> message)
         {
+            if (!Fits(message.Length))
+                return false;
             foreach (Tap tap in Taps)
             {
                 double microseconds = SampleTime?.In(message) is double sampled and > 0 ? sampled : Time!.In(message);
                 tap.Take(message, microseconds / 1e6, Instance);
             }
+
+            return true;
         }
     }
 }

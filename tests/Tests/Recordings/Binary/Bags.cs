@@ -20,6 +20,8 @@ internal sealed record Bags
 
     public bool PacksEachMessage { get; init; }
 
+    public bool HasStamps { get; init; } = true;
+
     public string Topic { get; init; } = "/imu/data";
 
     public static byte[] Record(byte opcode, params object[] values) =>
@@ -97,6 +99,7 @@ internal sealed record Bags
     {
         byte[] InOrder(object value) => IsBigEndian ? [.. Enumerable.Reverse(Packed.Of(value))] : Packed.Of(value);
         byte[] stamp = [.. InOrder((int)(r.Milliseconds / 1000)), .. InOrder((int)(r.Milliseconds % 1000) * 1_000_000)];
+        stamp = HasStamps ? stamp : new byte[8];
         byte[] header = IsRos1
             ? Packed.Of(r.Index, stamp, Text("imu_0"))
             : Packed.Of(
@@ -107,7 +110,7 @@ internal sealed record Bags
                 new byte[7]
             );
         byte[] data = [.. header, .. numbers.SelectMany(number => InOrder(number))];
-        long logged = r.Index == 0 ? 0 : (r.Milliseconds + 500) * 1_000_000;
+        long logged = (r.Milliseconds + (HasStamps ? 500 : 0)) * 1_000_000;
         return Record(5, channel, 0, logged, logged, PacksEachMessage ? Zstd(data) : data);
     }
 }

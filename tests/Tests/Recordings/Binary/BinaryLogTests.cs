@@ -17,6 +17,7 @@ public class BinaryLogTests : ToolTest
         ["MCAP without chunks"] = new Bags { Compression = null }.Write,
         ["MCAP with zstd"] = new Bags { Compression = "zstd" }.Write,
         ["MCAP with lz4"] = new Bags { Compression = "lz4" }.Write,
+        ["MCAP with no stamps"] = new Bags { HasStamps = false }.Write,
         ["MCAP from ROS 1"] = new Bags { IsRos1 = true }.Write,
         ["big-endian MCAP"] = new Bags { IsBigEndian = true }.Write,
         ["MCAP of compressed messages"] = new Bags { PacksEachMessage = true }.Write,

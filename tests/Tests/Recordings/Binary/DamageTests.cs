@@ -88,6 +88,20 @@ public class DamageTests : ToolTest
     }
 
     [Fact]
+    public void AMessageOfTheWrongSizeCostsNoOther()
+    {
+        byte[] log =
+        [
+            .. ULogs.New(Data[..^1]),
+            .. ULogs.New(Data)[ULogs.New(Data[..^1]).Length..][..45],
+            .. ULogs.Record('D', (ushort)3, 0L),
+        ];
+        (SensorSample[] samples, string messages) = Read(log);
+        Assert.Equal(Data.Length, samples.Length);
+        Assert.Contains("13 bytes were skipped", messages);
+    }
+
+    [Fact]
     public void ATypeThatHoldsItselfIsPassedOver()
     {
         byte[] loop = [.. ULogs.Record('F', "loop:loop a;loop b;"), .. ULogs.Record('A', (byte)0, (ushort)50, "loop")];
