@@ -106,6 +106,9 @@ internal sealed class Session : IDisposable
         Feed = feed;
     }
 
+    /// <summary>For a file that turned out to be better read as a log.</summary>
+    public void StopFollowing() => Feed = null;
+
     public void Add(TimedAttitude frame)
     {
         Rotation? truth = Truth?.Invoke(frame.Seconds) ?? Playback?.Recording.Reference?.At(frame.Seconds);

@@ -28,6 +28,12 @@ internal static class PlayedFile
         };
         session.Follow(feed);
         Capture.Push(file, feed.Stream, progress: null);
+        if (HasGuessedTime(feed) && TryLog(path, file, session.Options, terminal) is PlayedRecording timed)
+        {
+            session.StopFollowing();
+            return timed;
+        }
+
         if (capture.HasFrames)
             return capture.Build();
 
@@ -40,6 +46,26 @@ internal static class PlayedFile
         catch (UserError) when (!looksLikeTable)
         {
             throw Capture.NoFrames(path, feed.Stream);
+        }
+    }
+
+    // The log reader sees the whole file, so it can find a clock that a reader of single lines cannot.
+    private static bool HasGuessedTime(StreamFeed feed) =>
+        feed.IsEstimating && feed.Stream.Assumptions.Any(words => words.EndsWith("(--rate)", StringComparison.Ordinal));
+
+    // Null, with nothing said, if the file is no log.
+    private static PlayedRecording? TryLog(string path, Stream file, SourceOptions options, Terminal terminal)
+    {
+        using var messages = new StringWriter();
+        try
+        {
+            PlayedRecording recording = ReadLog(path, file, options, new Terminal(Stream.Null, messages));
+            terminal.Messages.Write(messages);
+            return recording;
+        }
+        catch (UserError)
+        {
+            return null;
         }
     }
 

@@ -45,11 +45,13 @@ internal sealed class Series(params string[] names)
     public IEnumerable<(double From, double To)> Holes() =>
         Enumerable.Range(0, Count).Where(FollowsHole).Select(row => (_seconds[row - 1], _seconds[row]));
 
-    /// <summary>The last row at or before a time, by name.</summary>
+    /// <summary>The last row at or before a time, by name. It is empty where the series has a hole or has ended.</summary>
     public Dictionary<string, float?> ValuesAt(double seconds)
     {
         int row = CountUpTo(seconds) - 1;
-        return row < 0 ? [] : names.Index().ToDictionary(line => line.Item, line => Written(Value(row, line.Index)));
+        if (row < 0 || seconds - _seconds[row] > HoleSeconds)
+            return [];
+        return names.Index().ToDictionary(line => line.Item, line => Written(Value(row, line.Index)));
     }
 
     /// <summary>

@@ -46,6 +46,16 @@ public class PlayedFileTests : ToolTest
     }
 
     [Fact]
+    public void LinesWhoseClockHasNoUnitPlayAtThePaceThatReplayFinds()
+    {
+        IEnumerable<string> lines = Samples(Motion.Flight, 8, hertz: 25)
+            .Select(v => $"timestamp:{v[0]} gx:{v[1]} gy:{v[2]} gz:{v[3]} ax:{v[4]} ay:{v[5]} az:{v[6]}\n");
+        Outcome played = Run("monitor", Save(string.Concat(lines), "lines.txt"), "--no-web", "--speed", "1000");
+        Assert.Contains("time 7.", played.Succeeded().Text);
+        Assert.DoesNotContain("--rate", played.Messages);
+    }
+
+    [Fact]
     public void ACaptureOfRawSamplesKeepsItsFullRate()
     {
         string capture = Save(new WatchedBoard(Motion.Flight, format: TextFormat.Samples).Run(4));

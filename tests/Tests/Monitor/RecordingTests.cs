@@ -60,6 +60,7 @@ public class RecordingTests
         Assert.False(trace.IsThinned);
         Assert.Equal([500, 501, 502, null, 600, 601, 602], trace.Lines["x"]);
         Assert.Equal((5.02, 6), Assert.Single(series.Holes()));
+        Assert.Empty(series.ValuesAt(5.5));
         Assert.Contains(null, series.Draw(0, 10, columns: 50).Lines["x"]);
     }
 
