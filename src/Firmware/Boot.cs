@@ -15,6 +15,9 @@ namespace NanoOrientation.Firmware
         private const string Version = Release.Version;
 #endif
 
+        // nanoCLR throws NotSupportedException at a call to a library whose native half it was built without.
+        private const string AnotherRuntime = "install another nanoFramework with orient flash --target";
+
         /// <summary>Null, with the line to say about it, after a wrong value in Settings.cs or a pin in use.</summary>
         public static AttitudeTracker? TryStart(string settingsPath, IClock clock, out string failure)
         {
@@ -42,6 +45,10 @@ namespace NanoOrientation.Firmware
             {
                 file = File.Exists(path) ? File.ReadAllBytes(path) : null;
             }
+            catch (NotSupportedException)
+            {
+                return StartupSettings.DefaultsBecauseTheFile("cannot be read without file storage", AnotherRuntime);
+            }
             catch (Exception)
             {
                 return StartupSettings.DefaultsBecauseTheFile("cannot be read");
@@ -50,9 +57,13 @@ namespace NanoOrientation.Firmware
             return file == null ? new StartupSettings() : StartupSettings.From(file);
         }
 
-        private static string Describe(Exception error, StartupSettings? startup)
+        /// <summary>The line to say about an exception at the start.</summary>
+        public static string Describe(Exception error, StartupSettings? startup)
         {
             string identity = startup == null ? "" : " with " + startup.Identity(Version);
+            if (error is NotSupportedException)
+                return MessageOpenings.CannotStart + identity + "; a native library is missing: " + AnotherRuntime;
+
             string culprit = startup?.Checksum == null ? "Settings.cs" : "the pins with orient configure";
 
             // An exception from native code has no message but its type's name.

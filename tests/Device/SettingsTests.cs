@@ -40,6 +40,24 @@ namespace DeviceTests
             CheckRefused(FileWith(SettingKey.Mounting, 0, 0, 0, 0));
         }
 
+        [TestMethod]
+        public static void ACalibrationKeepsItsChipsNames()
+        {
+            var file = new SettingsFile();
+            file.SetCalibration(
+                new SensorCalibration
+                {
+                    Chip = "MPU6050",
+                    Magnetometer = "AK8963",
+                    MagnetometerMatrix = Matrix3x3.Identity,
+                }
+            );
+            SensorCalibration read = StartupSettings.From(file.Encode()).Settings.Calibration;
+            Assert.IsTrue(read.Chip == "MPU6050" && read.Magnetometer == "AK8963", "the names");
+            Assert.IsTrue(file.Version == 2, "the version");
+            CheckRefused(FileWith(SettingKey.CalibratedChip, 65, double.NaN));
+        }
+
         private static byte[] FileWith(SettingKey key, params double[] values)
         {
             var file = new SettingsFile();

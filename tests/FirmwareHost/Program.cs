@@ -38,7 +38,9 @@ namespace FirmwareHost
             file.Set(SettingKey.SendMavlink, 1);
             file.Set(SettingKey.PowerHoldPin, 4);
             file.SetMounting(Mounting.CreateFromAxes(SensorAxis.PlusY, SensorAxis.MinusX, SensorAxis.PlusZ));
-            file.SetCalibration(new SensorCalibration { AccelerometerOffset = new Vector3D(0.1, -0.1, 0) });
+            file.SetCalibration(
+                new SensorCalibration { Chip = "MPU6050", AccelerometerOffset = new Vector3D(0.1, -0.1, 0) }
+            );
             return file.Encode();
         }
     }

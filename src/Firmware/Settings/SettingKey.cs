@@ -29,5 +29,9 @@ namespace NanoOrientation.Firmware
         MagnetometerCalibration = 24,
         FindMagnetometer = 25,
         SendReadings = 26,
+
+        // Version 2. Each is a chip's name, with a number for each character.
+        CalibratedChip = 27,
+        CalibratedMagnetometer = 28,
     }
 }

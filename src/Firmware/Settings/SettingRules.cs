@@ -20,6 +20,10 @@ namespace NanoOrientation.Firmware
                 ApplyToSensor(key, values[0], settings);
             else if (key is <= SettingKey.MavlinkSystemId or SettingKey.SendReadings)
                 ApplyToOutputs(key, values[0], settings);
+            else if (key == SettingKey.CalibratedChip)
+                settings.Calibration.Chip = ChipName.From(values);
+            else if (key == SettingKey.CalibratedMagnetometer)
+                settings.Calibration.Magnetometer = ChipName.From(values);
             else
                 ApplyWithTheLibrarysChecks(key, values, settings);
         }
@@ -177,7 +181,7 @@ namespace NanoOrientation.Firmware
                 _ => "the magnetometer's calibration must be plausible",
             };
 
-        private static int Whole(double value, int lowest, int highest, string name)
+        public static int Whole(double value, int lowest, int highest, string name)
         {
             if (double.IsNaN(value) || value < lowest || highest < value || value != (int)value)
             {

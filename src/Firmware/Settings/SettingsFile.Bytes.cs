@@ -11,13 +11,25 @@ namespace NanoOrientation.Firmware
         private const string Mark = "NOSF",
             Damaged = "is damaged",
             Newer = "is from a newer release";
-        private const int Version = 1;
+        private const int NewestVersion = 2;
         private const int VersionAt = 4,
             LengthAt = 6,
             HeaderBytes = 8,
             RecordHeaderBytes = 2,
             NumberBytes = 8,
             CheckBytes = 4;
+
+        /// <summary>The oldest version that can hold these settings, so that older firmware can read them.</summary>
+        public int Version
+        {
+            get
+            {
+                bool namesChips =
+                    Get(SettingKey.CalibratedChip) != null || Get(SettingKey.CalibratedMagnetometer) != null;
+                bool hasNewerVehicle = Get(SettingKey.Vehicle) is double[] code && (int)Vehicle.Wheeled < code[0];
+                return namesChips || hasNewerVehicle ? 2 : 1;
+            }
+        }
 
         /// <summary>The name by which the info line knows a whole file: its CRC, in eight hexadecimal digits.</summary>
         public static string ChecksumOf(byte[] bytes) => Crc32.ToHex(StoredCheck(bytes));
@@ -69,9 +81,9 @@ namespace NanoOrientation.Firmware
                 throw new SettingsException(Damaged + ": its checksum is wrong");
 
             int version = ReadShort(bytes, VersionAt);
-            if (version > Version)
+            if (version > NewestVersion)
                 throw new SettingsException(Newer + ": it has version " + version.ToString());
-            if (version < Version)
+            if (version < 1)
                 throw new SettingsException(Damaged + ": it has no version");
         }
 
@@ -105,7 +117,7 @@ namespace NanoOrientation.Firmware
             var key = (SettingKey)number;
             if (key > LastKey)
                 throw new SettingsException(Newer + ": it has setting " + number.ToString());
-            if (key < FirstKey || Get(key) != null || count != CountOf(key) || at + count * NumberBytes > end)
+            if (key < FirstKey || Get(key) != null || !HasRightCount(key, count) || at + count * NumberBytes > end)
                 throw new SettingsException(Damaged + " at setting " + number.ToString());
 
             var values = new double[count];

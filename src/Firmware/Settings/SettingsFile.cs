@@ -8,7 +8,9 @@ namespace NanoOrientation.Firmware
     {
         public const string PathOnBoard = "I:\\orient.bin";
         public const SettingKey FirstKey = SettingKey.SdaPin,
-            LastKey = SettingKey.SendReadings;
+            LastKey = SettingKey.CalibratedMagnetometer;
+
+        private const int LongestName = 32;
 
         private readonly double[]?[] _values = new double[(int)LastKey + 1][];
 
@@ -17,7 +19,8 @@ namespace NanoOrientation.Firmware
 
         public void Set(SettingKey key, params double[] values)
         {
-            Require.Between(values.Length, CountOf(key), CountOf(key), nameof(values));
+            if (!HasRightCount(key, values.Length))
+                throw Require.Invalid(nameof(values), "must have as many numbers as the setting takes");
             _values[(int)key] = values;
         }
 
@@ -28,12 +31,16 @@ namespace NanoOrientation.Firmware
 
         /// <summary>
         /// Takes the calibration of each sensor that this one corrects. The others keep theirs, so that measuring the
-        /// magnetometer does not cost the accelerometer's.
+        /// magnetometer does not cost the accelerometer's, unless theirs is of another chip.
         /// </summary>
         public void SetCalibration(SensorCalibration calibration)
         {
+            double[]? earlierChip = Get(SettingKey.CalibratedChip);
+            if (calibration.Chip != null && earlierChip != null && calibration.Chip != ChipName.From(earlierChip))
+                RemoveCalibration();
+
             var neutral = new SensorCalibration();
-            SetIfDifferent(
+            bool hasAccelerometer = SetIfDifferent(
                 SettingKey.AccelerometerCalibration,
                 CalibrationNumbers.OfAccelerometer(calibration),
                 CalibrationNumbers.OfAccelerometer(neutral)
@@ -43,8 +50,13 @@ namespace NanoOrientation.Firmware
                 CalibrationNumbers.OfGyro(calibration),
                 CalibrationNumbers.OfGyro(neutral)
             );
+            if (calibration.Chip != null || hasAccelerometer)
+                SetName(SettingKey.CalibratedChip, calibration.Chip);
             if (calibration.HasMagnetometer)
+            {
                 Set(SettingKey.MagnetometerCalibration, CalibrationNumbers.OfMagnetometer(calibration));
+                SetName(SettingKey.CalibratedMagnetometer, calibration.Magnetometer);
+            }
         }
 
         public void RemoveCalibration()
@@ -52,6 +64,8 @@ namespace NanoOrientation.Firmware
             Remove(SettingKey.AccelerometerCalibration);
             Remove(SettingKey.GyroCalibration);
             Remove(SettingKey.MagnetometerCalibration);
+            Remove(SettingKey.CalibratedChip);
+            Remove(SettingKey.CalibratedMagnetometer);
         }
 
         /// <summary>Takes every setting that the other file names.</summary>
@@ -74,14 +88,15 @@ namespace NanoOrientation.Firmware
         /// <exception cref="SettingsException">A value is out of range.</exception>
         public void CheckEachValue() => ApplyToDefaults();
 
-        private static int CountOf(SettingKey key) =>
+        private static bool HasRightCount(SettingKey key, int count) =>
             key switch
             {
-                SettingKey.Mounting => 4,
-                SettingKey.AccelerometerCalibration => 15,
-                SettingKey.GyroCalibration => 3,
-                SettingKey.MagnetometerCalibration => 12,
-                _ => 1,
+                SettingKey.Mounting => count == 4,
+                SettingKey.AccelerometerCalibration => count == 15,
+                SettingKey.GyroCalibration => count == 3,
+                SettingKey.MagnetometerCalibration => count == 12,
+                SettingKey.CalibratedChip or SettingKey.CalibratedMagnetometer => count is >= 1 and <= LongestName,
+                _ => count == 1,
             };
 
         private Settings ApplyToDefaults()
@@ -97,13 +112,27 @@ namespace NanoOrientation.Firmware
             return settings;
         }
 
-        private void SetIfDifferent(SettingKey key, double[] values, double[] neutral)
+        private void SetName(SettingKey key, string? name)
+        {
+            if (name == null)
+                Remove(key);
+            else
+                Set(key, ChipName.ToNumbers(name));
+        }
+
+        // Returns whether they differ.
+        private bool SetIfDifferent(SettingKey key, double[] values, double[] neutral)
         {
             for (int i = 0; i < values.Length; i++)
             {
                 if (values[i] != neutral[i])
+                {
                     Set(key, values);
+                    return true;
+                }
             }
+
+            return false;
         }
     }
 }

@@ -42,8 +42,10 @@ namespace NanoOrientation.Firmware
             }
         }
 
-        public static StartupSettings DefaultsBecauseTheFile(string problem) =>
-            new() { Problem = ProblemOpening + problem + ". The defaults run; send it again with orient configure." };
+        public static StartupSettings DefaultsBecauseTheFile(
+            string problem,
+            string cure = "send it again with orient configure"
+        ) => new() { Problem = ProblemOpening + problem + ". The defaults run; " + cure + "." };
 
         /// <summary>The firmware and the file, as the info line names them.</summary>
         public string Identity(string firmware) => "fw=" + firmware + (Checksum == null ? "" : " settings=" + Checksum);

@@ -109,4 +109,23 @@ public class FirmwareTests : ToolTest
             0.1
         );
     }
+
+    [Theory]
+    [InlineData("MPU6050", 5.8)]
+    [InlineData("LSM6DSO", 0)]
+    public void ACalibrationAppliesOnlyToItsOwnChip(string chip, double pitch)
+    {
+        var file = new SettingsFile();
+        file.SetCalibration(new SensorCalibration { Chip = chip, AccelerometerOffset = Vector3D.UnitX });
+        StreamDecoder decoder = Run(clock => Boot.TryStart(Save(file.Encode()), clock, out _)!, 2.4).Decoder;
+        Assert.Equal(pitch, decoder.Frame.Attitude.ToEulerAngles().PitchDegrees, 0.1);
+    }
+
+    [Fact]
+    public void AMissingNativeLibraryIsNotBlamedOnAPin()
+    {
+        string line = Boot.Describe(new NotSupportedException(), new StartupSettings());
+        Assert.Contains("a native library is missing", line);
+        Assert.DoesNotContain("pin", line);
+    }
 }

@@ -84,7 +84,7 @@ public class SettingsFileTests
     }
 
     [Theory]
-    [InlineData(4, 2, "is from a newer release: it has version 2")]
+    [InlineData(4, 3, "is from a newer release: it has version 3")]
     [InlineData(8, 200, "is from a newer release: it has setting 200")]
     [InlineData(8, 2, "is damaged at setting 2")]
     [InlineData(9, 255, "is damaged at setting 1")]
@@ -118,5 +118,31 @@ public class SettingsFileTests
         file.SetCalibration(new SensorCalibration { MagnetometerMatrix = Matrix3x3.Identity });
         SensorCalibration calibration = file.ToSettings().Calibration;
         Assert.Equal((0.1, 0.0), (calibration.AccelerometerOffset.X, calibration.MagnetometerOffset.X));
+    }
+
+    // Written in the same way as version 1's.
+    [Fact]
+    public void VersionTwoOpensWholeAndIsWrittenBackTheSame()
+    {
+        byte[] stored = File.ReadAllBytes(Paths.InRoot("tests/Fixtures/settings-v2.bin"));
+        SettingsFile file = SettingsFile.Decode(stored);
+        Assert.Equal(stored, file.Encode());
+
+        file.Remove(SettingKey.Vehicle);
+        SensorCalibration calibration = file.ToSettings().Calibration;
+        Assert.Equal(
+            ("MPU6050", "QMC5883L", 1.03),
+            (calibration.Chip, calibration.Magnetometer, calibration.GyroScale.Y)
+        );
+    }
+
+    [Fact]
+    public void ACalibrationOfAnotherChipLeavesNothingOfTheOldOne()
+    {
+        var file = new SettingsFile();
+        file.SetCalibration(new SensorCalibration { Chip = "MPU6050", MagnetometerMatrix = Matrix3x3.Identity });
+        file.SetCalibration(new SensorCalibration { Chip = "LSM6DSO", GyroScale = new Vector3D(1.01, 1, 1) });
+        SensorCalibration calibration = file.ToSettings().Calibration;
+        Assert.Equal(("LSM6DSO", false), (calibration.Chip, calibration.HasMagnetometer));
     }
 }
