@@ -6,13 +6,28 @@ namespace NanoOrientation.Analysis.Calibration;
 /// <summary>A calibration as it is stored. What was not measured is left out, and corrects nothing.</summary>
 internal sealed record CalibrationFile
 {
-    public const string FormatName = "nanoorientation-calibration";
-    public const int CurrentVersion = 2;
+    public const string FormatName = FileKinds.CalibrationMark;
+    public const int CurrentVersion = 3;
+
+    /// <summary>The keys of version 3, which hold text, and the one value of the last.</summary>
+    public const string ChipKey = "chip",
+        MagnetometerKey = "magnetometer",
+        AxesKey = "magnetometer_axes",
+        Unchecked = "unchecked";
 
     private const int MostBytes = 65536;
 
-    /// <summary>In version 1 the magnetometer's matrix was fitted without its axes.</summary>
-    public int Version { get; init; } = CurrentVersion;
+    /// <summary>
+    /// In version 1 the magnetometer's matrix was fitted without its axes. A new file is written as version 2 unless it
+    /// needs a key of version 3, so that an older orient still reads it.
+    /// </summary>
+    public int Version { get; init; } = 2;
+
+    /// <summary>What it was measured on, where the recording said.</summary>
+    public Chips Chips { get; init; } = Chips.Unknown;
+
+    /// <summary>False if there was no gyroscope to compare the magnetometer's axes with.</summary>
+    public bool AreMagnetometerAxesChecked { get; init; } = true;
 
     public double[]? AccelerometerOffsetMps2 { get; init; }
 
@@ -37,9 +52,19 @@ internal sealed record CalibrationFile
         return new CalibrationParser(path, reader.ReadToEnd()).Parse();
     }
 
+    /// <summary>The same, knowing its chips. A magnetometer is named only if it is calibrated.</summary>
+    public CalibrationFile MeasuredOn(Chips chips) =>
+        this with
+        {
+            Chips = MagnetometerMatrix == null ? chips with { Magnetometer = null } : chips,
+        };
+
     public string ToJson()
     {
-        var json = new StringBuilder($"{{\n  \"format\": \"{FormatName}\",\n  \"version\": {Version}");
+        int version = Texts().Any() ? CurrentVersion : Version;
+        var json = new StringBuilder($"{{\n  \"format\": \"{FormatName}\",\n  \"version\": {version}");
+        foreach ((string name, string text) in Texts())
+            json.Append($",\n  \"{name}\": \"{text}\"");
         foreach ((CalibrationKey key, double[] values) in Entries())
             json.Append($",\n  \"{key.Name}\": [{Join(values)}]");
         return json + "\n}\n";
@@ -61,13 +86,23 @@ internal sealed record CalibrationFile
 
     public SensorCalibration ToCalibration()
     {
-        var calibration = new SensorCalibration();
+        var calibration = new SensorCalibration { Chip = Chips.Imu, Magnetometer = Chips.Magnetometer };
         foreach ((CalibrationKey key, double[] values) in Entries())
             key.Apply(calibration, values);
         return calibration;
     }
 
     private static string Join(double[] values) => string.Join(", ", values.Select(value => $"{value:0.##########}"));
+
+    private IEnumerable<(string Name, string Text)> Texts()
+    {
+        if (Chips.Imu != null)
+            yield return (ChipKey, Chips.Imu);
+        if (Chips.Magnetometer != null)
+            yield return (MagnetometerKey, Chips.Magnetometer);
+        if (!AreMagnetometerAxesChecked)
+            yield return (AxesKey, Unchecked);
+    }
 
     private IEnumerable<(CalibrationKey Key, double[] Values)> Entries()
     {

@@ -8,6 +8,13 @@ internal sealed class CalibrationParser(string path, string text)
 {
     private const int LongestQuote = 40;
 
+    private static readonly string[] TextKeys =
+    [
+        CalibrationFile.ChipKey,
+        CalibrationFile.MagnetometerKey,
+        CalibrationFile.AxesKey,
+    ];
+
     private readonly byte[] _json = Encoding.UTF8.GetBytes(text.ReplaceLineEndings("\n"));
 
     public CalibrationFile Parse()
@@ -35,8 +42,7 @@ internal sealed class CalibrationParser(string path, string text)
                 throw Invalid(entry, $"is given again, after line {first.Line}. Keep one");
             if (entry.Key is "format" or "version")
                 continue;
-            CalibrationKey key = KeyOf(entry, file.Version);
-            file = key.With(file, entry.Value.ValueKind == JsonValueKind.Null ? null : NumbersOf(entry, key));
+            file = TextKeys.Contains(entry.Key) ? WithText(file, entry) : WithNumbers(file, entry);
         }
 
         return file;
@@ -121,15 +127,44 @@ internal sealed class CalibrationParser(string path, string text)
         return (int)version;
     }
 
+    private CalibrationFile WithText(CalibrationFile file, Entry entry)
+    {
+        const int FirstVersion = 3;
+        if (file.Version < FirstVersion)
+            throw Invalid(entry, $"needs \"version\": {FirstVersion}");
+        if (entry.Value.ValueKind == JsonValueKind.Null)
+            return file;
+
+        string value = entry.Value.ValueKind == JsonValueKind.String ? entry.Value.GetRawText()[1..^1] : "";
+        if (entry.Key == CalibrationFile.AxesKey)
+        {
+            return value == CalibrationFile.Unchecked
+                ? file with
+                {
+                    AreMagnetometerAxesChecked = false,
+                }
+                : throw Invalid(entry, $"is {Quote(entry.Value)}, but can only be \"{CalibrationFile.Unchecked}\"");
+        }
+
+        if (!Chips.IsName(value))
+            throw Invalid(entry, $"is {Quote(entry.Value)}, but must be a chip's name, such as \"MPU6050\"");
+        Chips named = entry.Key == CalibrationFile.ChipKey ? new Chips(Imu: value) : new Chips(Magnetometer: value);
+        return file with { Chips = named.Or(file.Chips) };
+    }
+
+    private CalibrationFile WithNumbers(CalibrationFile file, Entry entry)
+    {
+        CalibrationKey key = KeyOf(entry, file.Version);
+        return key.With(file, entry.Value.ValueKind == JsonValueKind.Null ? null : NumbersOf(entry, key));
+    }
+
     // An unknown key is most likely a misspelt one, whose correction would be left out in silence.
     private CalibrationKey KeyOf(Entry entry, int version)
     {
         CalibrationKey? key = CalibrationKey.All.FirstOrDefault(key => key.Name == entry.Key);
+        IEnumerable<string> names = CalibrationKey.All.Select(known => known.Name).Concat(TextKeys);
         if (key == null)
-            throw Invalid(
-                entry,
-                $"is not one of its keys. They are {Words.List(CalibrationKey.All.Select(k => k.Name))}"
-            );
+            throw Invalid(entry, $"is not one of its keys. They are {Words.List(names)}");
         if (key.FirstVersion > version)
             throw Invalid(entry, $"needs \"version\": {key.FirstVersion}");
         return key;

@@ -12,7 +12,7 @@ internal sealed record Fit(string Report, Accuracy? Accuracy = null)
 }
 
 /// <summary>A sensor's error in its worst direction, as the fit estimates it. The numbers share the unit.</summary>
-/// <param name="Quantity">"tilt", "scale" or "heading".</param>
+/// <param name="Quantity">"tilt", "scale", "heading" or "direction".</param>
 /// <param name="Unit">"deg" or "%".</param>
 /// <param name="Before">Without the calibration.</param>
 /// <param name="After">To be expected with it.</param>

@@ -10,8 +10,10 @@ namespace NanoOrientation.Analysis.Calibration;
 /// <param name="seconds">The time of the reading before the first.</param>
 internal sealed class ReadingClock(double seconds = 0)
 {
-    private const double GapSeconds = 0.2,
-        RestartSeconds = 1;
+    /// <summary>The step that stands for a restart, or for any longer break.</summary>
+    public const double RestartSeconds = 1;
+
+    private const double GapSeconds = 0.2;
 
     // Finer than any sensor, and short enough for a file to hold exactly.
     private const int Decimals = 6;

@@ -1,3 +1,4 @@
+using NanoOrientation.Analysis.Calibration.Magnetic;
 using NanoOrientation.Recordings.Files;
 using NanoOrientation.Recordings.Logs;
 
@@ -24,14 +25,17 @@ internal static class RecordingFit
         RecordingKind kind = BoardRecording.KindOf(file, path);
         if (kind == RecordingKind.OwnCapture)
         {
-            List<SensorSample> samples = BoardRecording.Read(file, path, terminal);
-            return samples.Count > 0 ? Calibrator.Run(samples, options.ForOurDrivers()) : throw OnlyAttitudes(path);
+            (List<SensorSample> samples, Chips captured) = BoardRecording.Read(file, path, terminal);
+            return samples.Count > 0
+                ? Calibrator.Run(samples, options.ForOurDrivers()).MeasuredOn(captured)
+                : throw OnlyAttitudes(path);
         }
 
+        Chips chips = BoardRecording.ChipsInLog(file, path);
         bool hasAttitudes = kind == RecordingKind.OtherAttitudes && reading.Columns == null;
         using Log log = Open(file, path, hasAttitudes, reading, terminal);
-        bool lacksSensors = hasAttitudes && log.Holder(Role.Gx) == null;
-        return lacksSensors ? throw OnlyAttitudes(path) : FitLog(log, reading, options);
+        bool lacksSensors = hasAttitudes && log.Holder(Role.Gx) == null && log.Holder(Role.Mx) == null;
+        return lacksSensors ? throw OnlyAttitudes(path) : FitLog(log, reading, options).MeasuredOn(chips);
     }
 
     private static Log Open(Stream file, string path, bool hasAttitudes, LogOptions reading, Terminal terminal)
@@ -48,10 +52,25 @@ internal static class RecordingFit
 
     private static CalibrationResult FitLog(Log log, LogOptions reading, CalibrationOptions options)
     {
+        if (log.Holder(Role.Gx) == null && log.Holder(Role.Mx) is Table magnetometer)
+            return MagnetometerAlone.Fit(MagnetometerLog.Read(log, magnetometer, reading));
         if (log.HoldsOnlyAttitudes)
             throw OnlyAttitudes(log.Path);
-        var sensors = new SensorLog(log, reading);
+        SensorLog sensors = OpenSensors(log, reading);
         return Calibrator.Run(sensors.Read, options with { ExpectsMagnetometer = sensors.HasMagnetometer });
+    }
+
+    private static SensorLog OpenSensors(Log log, LogOptions reading)
+    {
+        bool namesNoSensor = log.Holder(Role.Gx) == null && log.Holder(Role.Ax) == null;
+        try
+        {
+            return new SensorLog(log, reading);
+        }
+        catch (UserError error) when (namesNoSensor && !log.HasSeveralFiles && !error.IsUsage)
+        {
+            throw new UserError($"{error.Message}\nFor a magnetometer alone, give --columns mx,my,mz.");
+        }
     }
 
     private static UserError OnlyAttitudes(string path) =>

@@ -13,11 +13,16 @@ internal sealed class AccelerometerFit
 
     // In g. Six poses fit any six numbers exactly, so the noise is never taken as less than a sensor's own.
     private const double LeastNoise = 0.0007,
-        LargestResidual = 0.008,
-        LargestOffset = 0.3;
+        LargestResidual = 0.008;
+
+    // In g: the most that a data sheet allows, and the most that a calibration can hold. Clones lie between the two.
+    private const double UsualOffset = 0.15,
+        LargestOffset = 0.5;
     private const double LargestScaleError = 0.15,
         LargestCrossTerm = 0.15,
         LargestCrossDeviation = 0.004;
+
+    private const double ClearDeviations = 2;
 
     // How many times its noise a pose may put into an offset or a scale. The six faces put in 0.7.
     private const double LargestNoiseGain = 5;
@@ -56,17 +61,19 @@ internal sealed class AccelerometerFit
         if (PosesAlone == null)
             return (new Fit($"Accelerometer: refused, {_refusal}"), file);
 
-        InertialSolution solution = withTurns ?? PosesAlone;
+        bool canTurnsBeKept = withTurns != null && Algebra.LargestPart(withTurns.Accelerometer.Offset) <= LargestOffset;
+        InertialSolution solution = canTurnsBeKept ? withTurns! : PosesAlone;
         int crossTerms = DecidedCrossTerms(solution);
         AccelerometerModel kept = solution.Accelerometer;
         if (crossTerms == 0)
-            kept = kept with { Matrix = Matrix3x3.Identity };
+            kept = PosesAlone.Accelerometer with { Matrix = Matrix3x3.Identity };
 
         Accuracy accuracy = TiltAccuracy(solution, kept);
         string report = Words.Sentences(
             DescribePoses(solution, kept),
             DescribeExtent(solution, crossTerms),
             $"The fit leaves at most {accuracy.PromiseInWords} of tilt error, from {accuracy.Before:F1} deg.",
+            DescribeLargeOffset(kept),
             DescribeTremor()
         );
         file = file with
@@ -95,8 +102,13 @@ internal sealed class AccelerometerFit
     {
         const int First = AccelerometerModel.SkewAt,
             All = AccelerometerModel.CrossTerms;
-        if (Enumerable.Range(First, All).All(term => solution.Deviation(term) < LargestCrossDeviation))
+        int[] terms = [.. Enumerable.Range(First, All)];
+        if (terms.All(term => solution.Deviation(term) < LargestCrossDeviation))
             return All;
+
+        // A partial fit can take the gyro's errors for these, so it is kept only if some term is clearly not zero.
+        if (terms.All(term => Math.Abs(solution.Fit.Values[term]) < ClearDeviations * solution.Deviation(term)))
+            return 0;
         return Math.Min(All - 1, (int)Math.Round(solution.Fit.Decided(First, All)));
     }
 
@@ -128,6 +140,12 @@ internal sealed class AccelerometerFit
             ? $"Accelerometer: {count} poses; they agree within {1000 * residual:F1} mg RMS."
             : $"Accelerometer: {count} poses; a seventh would check the fit.";
     }
+
+    private static string DescribeLargeOffset(AccelerometerModel kept) =>
+        Algebra.LargestPart(kept.Offset) is > UsualOffset and double offset
+            ? $"Warning: its offset of {offset:F2} g is far outside the data sheet, as on many clones. It is "
+                + "corrected, but may move with temperature."
+            : "";
 
     private static string DescribeExtent(InertialSolution solution, int crossTerms)
     {

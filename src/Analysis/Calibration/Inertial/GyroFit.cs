@@ -10,9 +10,11 @@ internal sealed class GyroFit
     // Beyond it the promise would be no better than the data sheet's 3 %.
     private const double LargestDeviation = 0.008;
 
+    // A correction that is smaller than its own doubt may make the gyro worse, so it is kept only if both are tiny.
+    private const double HarmlessError = 0.005;
+
     private const string TooFewTurns =
-        "Gyroscope: not calibrated, since no turn is known well enough. Record while turning from pose to "
-        + "pose, or through a full turn on the table.";
+        "Gyroscope: not calibrated, since no turn is known well enough. Record while turning from pose to " + "pose.";
 
     /// <param name="posesAlone">The accelerometer's fit; null if it was refused, which leaves only the spins.</param>
     /// <param name="turns">Every turn of the recording.</param>
@@ -43,7 +45,7 @@ internal sealed class GyroFit
         }
 
         Solution = solution;
-        int[] decided = [.. Enumerable.Range(0, 3).Where(axis => Deviation(solution, axis) < LargestDeviation)];
+        int[] decided = [.. Enumerable.Range(0, 3).Where(axis => IsProven(scales[axis], Deviation(solution, axis)))];
         string dropped = DescribeDropped(solution, [.. turns.Except(solution.Turns)]);
         if (decided.Length == 0)
         {
@@ -86,6 +88,9 @@ internal sealed class GyroFit
                     .Select(unknown => new Prior(solution.Fit.Values[unknown], solution.Deviation(unknown))),
             ]
             : GyroModel.Priors;
+
+    private static bool IsProven(double scale, double deviation) =>
+        deviation < LargestDeviation && Accuracy.Deviations * deviation < Math.Max(HarmlessError, Math.Abs(scale - 1));
 
     private static double Deviation(InertialSolution solution, int axis) =>
         solution.Deviation(InertialSolution.GyroAt + axis);

@@ -4,7 +4,7 @@ namespace NanoOrientation.Analysis.Calibration.Inertial;
 
 /// <summary>
 /// What the gyro read from one still pose to the next. Gravity shows a turn that tilts the sensor. A spin, which is a
-/// turn about the vertical, is known only if it is close to a multiple of the angle that the user meant to turn by.
+/// turn about the vertical, is one that comes close to a whole multiple of some angle; see <see cref="SpinProof"/>.
 /// </summary>
 internal sealed class Turn
 {
@@ -55,6 +55,9 @@ internal sealed class Turn
     public double? SpinRadians { get; }
 
     public bool IsSpin => SpinRadians != null;
+
+    /// <summary>The angle of a spin as the gyro has it.</summary>
+    public double ReadDegrees => double.RadiansToDegrees(_sum.Length);
 
     /// <summary>The turns that were recorded whole.</summary>
     public static List<Turn> Between(List<Pose> poses, List<GyroTrack> tracks, GyroOffset offset, double spinUnit)

@@ -11,14 +11,15 @@ namespace NanoOrientation.Analysis.Calibration.Magnetic;
 /// </summary>
 internal sealed class MagnetometerFit
 {
-    private const string Advice = "Turn the sensor slowly through every direction, away from iron.";
+    public const string Advice = "Turn the sensor slowly through every direction, away from iron.";
+
+    /// <summary>The file's limit.</summary>
+    public const double LargestOffsetUt = 1e5;
+
     private const double LeastSpacingSeconds = 0.035,
         LargestMiss = 0.08,
         LargestHeadingErrorDegrees = 2,
         WildDistance = 0.25;
-
-    // The file's limit.
-    private const double LargestOffsetUt = 1e5;
 
     private readonly FieldCloud _cloud = new();
     private readonly List<FieldReading> _readings = [];

@@ -22,6 +22,10 @@ internal static class Steadiness
 
     private const double MostRateSpreadDps = 0.6;
 
+    // In m/s², with an offset of up to half a g.
+    private const double LeastGravity = 4,
+        MostGravity = 16;
+
     // In rad/s: 20°/s on every axis, and some warming.
     private const double LargestOffset = 0.75;
 
@@ -57,7 +61,9 @@ internal static class Steadiness
         Stretch.Cut(samples, double.PositiveInfinity).FirstOrDefault();
 
     private static bool CanBeAPose(Stretch stretch) =>
-        stretch.Count > 1 && stretch.MeanForce.Length is > 7 and < 13 && stretch.MeanRate.Length < LargestOffset;
+        stretch.Count > 1
+        && stretch.MeanForce.Length is > LeastGravity and < MostGravity
+        && stretch.MeanRate.Length < LargestOffset;
 
     private static bool SwingsToAndFro(IEnumerable<Vector3D> deviations, double spread)
     {

@@ -165,6 +165,39 @@ public class CalibrateTests : ToolTest
         );
     }
 
+    [Theory]
+    [InlineData("", true)]
+    [InlineData("mag_x_ut\tmag_y_ut\tmag_z_ut\n", false)]
+    public void AMagnetometerAloneGetsItsIronAndAWordAboutItsAxes(string header, bool namesColumns)
+    {
+        var random = new Random(4);
+        var softIron = new Matrix3x3(1.2, 0.1, -0.05, 0.1, 0.9, 0.08, -0.05, 0.08, 1.0);
+        var hardIron = new Vector3D(22, -31, 12);
+        IEnumerable<Vector3D> readings = Enumerable
+            .Range(0, 400)
+            .Select(_ =>
+                softIron.Transform(random.NextRotation().Rotate(Flight.EarthField)) + hardIron + random.Noise(0.3)
+            );
+        string log = Save(header + string.Concat(readings.Select(m => $"{m.X:F1}\t{m.Y:F1}\t{m.Z:F1}\n")), "log.txt");
+        string[] columns = namesColumns ? ["--columns", "mx,my,mz"] : [];
+        Assert.Contains(
+            "axes are unchecked",
+            Run(["calibrate", log, "-o", In("c.json"), .. columns]).Succeeded().Messages
+        );
+
+        SensorCalibration calibration = CalibrationFile.Read(In("c.json"));
+        Near(hardIron, calibration.MagnetometerOffset, 0.2);
+        Near(
+            Vector3D.UnitY,
+            calibration.CorrectMagneticField(softIron.Transform(Vector3D.UnitY * 48) + hardIron).Normalized(),
+            0.01
+        );
+        Assert.Contains(
+            "fitted alone",
+            Run("configure", "-o", In("s.bin"), "--calibration", In("c.json")).Succeeded().Messages
+        );
+    }
+
     [Fact]
     public void ReplayFindsNorthWithACalibrationFromALogWithFewFieldReadings()
     {

@@ -18,7 +18,10 @@ public class CalibrationFileTests : ToolTest
     [InlineData("{\"format\":", "not a valid calibration")]
     [InlineData("{\"format\":\"other\",\"version\":1}", "\"format\" is \"other\"")]
     [InlineData(Opening + "}", "it lacks \"version\"")]
-    [InlineData(Opening + "\"version\":3,\"news\":1}", "version 3, from a newer orient")]
+    [InlineData(Opening + "\"version\":4,\"news\":1}", "version 4, from a newer orient")]
+    [InlineData(Opening + "\"version\":2,\"chip\":\"MPU6050\"}", "\"chip\" needs \"version\": 3")]
+    [InlineData(Opening + "\"version\":3,\"chip\":6050}", "must be a chip's name")]
+    [InlineData(Opening + "\"version\":3,\"magnetometer_axes\":\"yes\"}", "can only be \"unchecked\"")]
     [InlineData(Opening + "\"version\":1.5}", "on line 3, \"version\" is 1.5")]
     [InlineData(Opening + "\"version\":\"1\"}", "on line 3, \"version\" is \"1\"")]
     [InlineData(Opening + "\"version\":1}\n}", "on line 4 it is")]
@@ -62,5 +65,17 @@ public class CalibrationFileTests : ToolTest
         SensorCalibration calibration = CalibrationFile.Read(Save(json, "c.json", Encoding.GetEncoding(encoding)));
         Near(new Vector3D(1, 0.98, 1), calibration.GyroScale);
         Assert.False(calibration.HasMagnetometer);
+    }
+
+    [Fact]
+    public void Version3KnowsItsChipsAndIsWrittenAsItWas()
+    {
+        string path = Paths.InRoot("tests/Fixtures/calibration-v3.json");
+        SensorCalibration calibration = CalibrationFile.Read(path);
+        Assert.Equal(
+            ("MPU6050", "QMC5883L", 0.99),
+            (calibration.Chip, calibration.Magnetometer, calibration.GyroScale.X)
+        );
+        Assert.Equal(File.ReadAllText(path), CalibrationFile.Load(path).ToJson());
     }
 }

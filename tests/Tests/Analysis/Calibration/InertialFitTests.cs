@@ -58,7 +58,7 @@ public class InertialFitTests
             KeepsItsPromises(chip, result);
             if (poses == 6)
                 Assert.Matches(
-                    "only . of the 6 cross-axis terms, since the poses are too few",
+                    "only (. of the 6 cross-axis terms|offsets and scales), since the poses are too few",
                     result.Accelerometer.Report
                 );
         });
@@ -70,7 +70,7 @@ public class InertialFitTests
     {
         GeneratedChip chip = GeneratedChip.WithinDataSheet(1) with
         {
-            Accelerometer = Algebra.Diagonal(new(1.03, 0.97, 1)),
+            Accelerometer = Algebra.Diagonal(new(1.03, 0.97, 1)) * Algebra.Symmetric(new(0.01, -0.01, 0.01)),
         };
         Hand hand = Hand.FollowingThePlan(1, poses);
         CalibrationResult result = Calibrator.Run(
@@ -88,16 +88,78 @@ public class InertialFitTests
     public void ASpinCountsOnlyIfItWasExact(double degrees, string report)
     {
         GeneratedChip chip = GeneratedChip.WithinDataSheet(3);
-        CalibrationResult result = Calibrator.Run(Hand.FollowingThePlan(3).Spin(degrees).Rest().Carry(chip, 10));
+        CalibrationResult result = Calibrator.Run(
+            Hand.FollowingThePlan(3).Spin(degrees).Rest().Carry(chip, 10),
+            new(TurnDegrees: 360)
+        );
         Assert.Contains(report, result.Gyro.Report);
         MeetsTheTargets(chip, result);
+    }
+
+    [Theory]
+    [InlineData(6)]
+    [InlineData(7)]
+    [InlineData(10)]
+    public void ASensorThatIsRightAlreadyIsNotMadeWrong(int poses) => Assert.All(Enumerable.Range(0, 30), seed =>
+        {
+            GeneratedChip flawed = GeneratedChip.WithinDataSheet(seed);
+            GeneratedChip trueTilt = new GeneratedChip(seed) with
+            {
+                GyroGain = flawed.GyroGain,
+                GyroCross = flawed.GyroCross,
+            };
+            GeneratedChip trueScale = flawed with { GyroGain = new(1, 1, 1) };
+            SensorCalibration Fit(GeneratedChip chip) =>
+                Calibrator.Run(Hand.FollowingThePlan(seed, poses).Carry(chip, 10)).Calibration;
+
+            Assert.InRange(trueTilt.TiltErrorDegrees(Fit(trueTilt)) - trueTilt.TiltErrorDegrees(new()), -90, 0.3);
+            Assert.InRange(trueScale.ScaleErrorPercent(Fit(trueScale)) - trueScale.ScaleErrorPercent(new()), -90, 0.5);
+        });
+
+    [Fact]
+    public void SpinsThatNothingProvesCorrectNothingEvenIfTheyAgree()
+    {
+        Hand hand = new Hand(0).Rest().Spin(1035, seconds: 12).Rest().Spin(-1035, seconds: 12).Rest();
+        CalibrationResult result = Calibrator.Run(hand.Carry(new GeneratedChip(0), 50));
+        Assert.False(result.IsAnyAccepted);
+        Assert.Contains("reads 1035 deg, and nothing proves that it was 1080", result.Gyro.Report);
+    }
+
+    [Theory]
+    [InlineData(null)]
+    [InlineData(360.0)]
+    public void TheMagnetometerShowsWhetherASpinWasWhole(double? vouchedFor)
+    {
+        GeneratedChip chip = new GeneratedChip(0).WithMagnetometer(Matrix3x3.Identity) with
+        {
+            GyroGain = new(1, 1, 1.02),
+        };
+        CalibrationResult Fit(double degrees) =>
+            Calibrator.Run(new Hand(0).Rest().Spin(degrees, seconds: 8).Rest().Carry(chip, 50), new(vouchedFor));
+
+        Assert.Equal(1 / 1.02, Fit(720).Calibration.GyroScale.Z, 0.002);
+        Assert.False(Fit(688).Gyro.IsAccepted);
+
+        // The soft iron makes the field's circle an ellipse, so the angle is a rough one.
+        Assert.Matches(@"the magnetometer shows that it was about (2[4-9]|3\d) deg off 720", Fit(688).Gyro.Report);
+    }
+
+    [Theory]
+    [InlineData(4.1)]
+    [InlineData(-4.6)]
+    public void AClonesLargeOffsetIsFittedWithAWarning(double offset)
+    {
+        GeneratedChip chip = GeneratedChip.WithinDataSheet(1) with { AccelerometerOffset = new(0.3, -1.2, offset) };
+        CalibrationResult result = Calibrator.Run(Hand.FollowingThePlan(1).Carry(chip, 10));
+        MeetsTheTargets(chip, result);
+        Assert.Contains("far outside the data sheet", result.Accelerometer.Report);
     }
 
     [Fact]
     public void TwoSpinsThatDisagreeDecideNothing()
     {
         Hand hand = new Hand(0).Rest().Spin(360).Rest().Spin(349).Rest();
-        Assert.False(Calibrator.Run(hand.Carry(new GeneratedChip(0), 50)).IsAnyAccepted);
+        Assert.False(Calibrator.Run(hand.Carry(new GeneratedChip(0), 50), new(TurnDegrees: 360)).IsAnyAccepted);
     }
 
     [Theory]
