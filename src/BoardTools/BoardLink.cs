@@ -2,62 +2,64 @@ using NanoOrientation.BoardTools.Ports;
 
 namespace NanoOrientation.BoardTools;
 
-/// <summary>Resets a board and listens to it. The port is open only between a reset and <see cref="Close"/>.</summary>
-internal sealed class BoardLink(SerialSystem system, Terminal terminal, string portName) : IDisposable
+/// <summary>
+/// Resets a board and listens to it. It remembers the board's baud rate, and leaves the port to nanoff in between.
+/// </summary>
+internal sealed class BoardLink(SerialSystem system, Terminal terminal, string portName)
 {
     private const double ResetSeconds = 0.15,
         PingSeconds = 4,
         StartSeconds = 12,
         ButtonSeconds = 30;
 
+    // A chip's own USB port goes away at a reset, and comes back within this.
+    private const double ReturnSeconds = 3;
+
     private readonly byte[] _buffer = new byte[4096];
 
     // The two at which nanoFramework is built for an ESP32. The one that was right last comes first.
     private readonly List<int> _baudRates = [921600, 115200];
     private ISerialPort? _port;
+    private bool _hasBeenOpen;
+
+    public string PortName => portName;
 
     /// <summary>Of the last hearing that was understood.</summary>
     public int BaudRate => _baudRates[0];
 
+    /// <summary>Ends any wait with an <see cref="OperationCanceledException"/>.</summary>
+    public CancellationToken Stop { get; init; }
+
     /// <summary>
     /// Resets the board and listens, at each baud rate in turn, until it has said enough or has had time to.
     /// </summary>
-    public Hearing ResetAndHear(Func<Hearing, bool> isEnough)
+    public Hearing ResetAndHear(Func<Hearing, bool> isEnough) => ThenClose(() => HearAtEachRate(isEnough));
+
+    /// <summary>The same, after something else has failed. Null if the port fails too.</summary>
+    public Hearing? TryResetAndHear(Func<Hearing, bool> isEnough)
     {
-        _port ??= Open();
-        Hearing? best = null;
-        foreach (int baudRate in _baudRates.ToArray())
+        try
         {
-            var hearing = new Hearing();
-            Guard(() => Reset(baudRate));
-            Listen(hearing, PingSeconds, () => hearing.IsNanoFramework);
-            if (hearing.IsNanoFramework)
-            {
-                _baudRates.Remove(baudRate);
-                _baudRates.Insert(0, baudRate);
-                Listen(hearing, StartSeconds, () => isEnough(hearing));
-                return hearing;
-            }
-
-            bool isText = hearing.Stream.Bytes > 0 && !hearing.Stream.IsNoise;
-            if (best == null || isText)
-                best = hearing;
+            return ResetAndHear(isEnough);
         }
-
-        return best!;
+        catch (Exception error) when (error is UserError or PortGoneException)
+        {
+            return null;
+        }
     }
 
     /// <summary>The same, and then asks for the reset button if the board does not seem to have restarted.</summary>
-    public Hearing RestartAndHear(Func<Hearing, bool> isEnough)
+    public Hearing RestartAndHear(Func<Hearing, bool> isEnough) => ThenClose(() => RestartAndStay(isEnough));
+
+    /// <summary>The same, and the port stays open for <see cref="Listen"/> until <see cref="Close"/>.</summary>
+    public Hearing RestartAndStay(Func<Hearing, bool> isEnough)
     {
-        Hearing first = ResetAndHear(isEnough);
-        if (isEnough(first) || first.HasBooted)
+        Hearing first = HearAtEachRate(isEnough);
+        if (isEnough(first) || first.HasBooted || first.HasStartedWithoutNanoFramework)
             return first;
 
         terminal.Say("Press the board's reset button.");
-        Guard(() => _port!.BaudRate = BaudRate);
-        var second = new Hearing();
-        Listen(second, ButtonSeconds, () => isEnough(second));
+        Hearing second = AwaitButton(isEnough);
         return second.IsNanoFramework ? second : first;
     }
 
@@ -66,6 +68,7 @@ internal sealed class BoardLink(SerialSystem system, Terminal terminal, string p
     {
         for (double end = system.Seconds + seconds; !hasHappened(); )
         {
+            Stop.ThrowIfCancellationRequested();
             if (system.Seconds > end)
                 return false;
             Guard(() => hearing.Push(_buffer.AsSpan(0, system.Read(_port!, _buffer))));
@@ -80,6 +83,7 @@ internal sealed class BoardLink(SerialSystem system, Terminal terminal, string p
         Close();
         for (double end = system.Seconds + seconds; _port == null && system.Seconds < end; )
         {
+            Stop.ThrowIfCancellationRequested();
             try
             {
                 _port = system.Open(portName, BaudRate, isDtrOn: true, isRtsOn: true, out _);
@@ -100,10 +104,99 @@ internal sealed class BoardLink(SerialSystem system, Terminal terminal, string p
         _port = null;
     }
 
-    public void Dispose() => Close();
+    private Hearing ThenClose(Func<Hearing> hear)
+    {
+        try
+        {
+            return hear();
+        }
+        finally
+        {
+            Close();
+        }
+    }
+
+    private Hearing HearAtEachRate(Func<Hearing, bool> isEnough)
+    {
+        _port ??= Open();
+        _hasBeenOpen = true;
+        Hearing? best = null;
+        foreach (int baudRate in _baudRates.ToArray())
+        {
+            Hearing hearing = ResetAndAwaitPing(baudRate);
+            if (hearing.IsNanoFramework)
+            {
+                Prefer(baudRate);
+                Listen(hearing, StartSeconds, () => isEnough(hearing));
+                return hearing;
+            }
+
+            bool isText = hearing.Stream.Bytes > 0 && !hearing.Stream.IsNoise;
+            if (best == null || isText)
+                best = hearing;
+        }
+
+        return best!;
+    }
+
+    private Hearing ResetAndAwaitPing(int baudRate)
+    {
+        var hearing = new Hearing();
+        ThroughAReset(hearing, () => Guard(() => Reset(baudRate)));
+        ListenThroughAReset(hearing, PingSeconds, () => hearing.IsNanoFramework);
+        return hearing;
+    }
+
+    private bool ListenThroughAReset(Hearing hearing, double seconds, Func<bool> hasHappened)
+    {
+        for (double end = system.Seconds + seconds; !hasHappened() && system.Seconds < end; )
+            ThroughAReset(hearing, () => Listen(hearing, end - system.Seconds, hasHappened));
+        return hasHappened();
+    }
+
+    private void ThroughAReset(Hearing hearing, Action usePort)
+    {
+        try
+        {
+            usePort();
+        }
+        catch (PortGoneException)
+        {
+            if (!TryReopen(ReturnSeconds))
+                throw;
+            hearing.HasMissedTheBoot = true;
+        }
+    }
+
+    // A board that was silent has not shown its baud rate. Every start begins with noise, so only more of it counts.
+    private Hearing AwaitButton(Func<Hearing, bool> isEnough)
+    {
+        var hearing = new Hearing();
+        Guard(() => _port!.BaudRate = BaudRate);
+        bool MayHaveBeenPressed() => hearing.HasBooted || hearing.HasPinged || hearing.Stream.IsNoise;
+        if (!ListenThroughAReset(hearing, ButtonSeconds, () => isEnough(hearing) || MayHaveBeenPressed()))
+            return hearing;
+        if (!Listen(hearing, PingSeconds, () => hearing.IsNanoFramework))
+        {
+            Prefer(_baudRates[1]);
+            Guard(() => _port!.BaudRate = BaudRate);
+            hearing = new Hearing();
+        }
+
+        Listen(hearing, StartSeconds, () => isEnough(hearing));
+        return hearing;
+    }
+
+    private void Prefer(int baudRate)
+    {
+        _baudRates.Remove(baudRate);
+        _baudRates.Insert(0, baudRate);
+    }
 
     private ISerialPort Open()
     {
+        if (_hasBeenOpen && TryReopen(ReturnSeconds))
+            return _port!;
         try
         {
             return system.Open(portName, BaudRate, isDtrOn: true, isRtsOn: true, out _);

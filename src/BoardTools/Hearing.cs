@@ -16,12 +16,13 @@ internal sealed partial class Hearing
 
     private BoardInfo? _lastInfo;
     private int _infoLines;
-    private bool _hasIdentityMessage;
+    private bool _hasIdentityMessage,
+        _hasRomText;
 
     public Hearing()
     {
         Stream.Message += TakeMessage;
-        Stream.OtherText += _ => HasTextAfterBoot |= HasPinged;
+        Stream.OtherText += TakeText;
     }
 
     public BoardStream Stream { get; } = new();
@@ -35,11 +36,26 @@ internal sealed partial class Hearing
     /// <summary>Each message once, in the order of their coming.</summary>
     public List<string> Messages { get; } = [];
 
-    /// <summary>Whether nanoFramework's packet has come, as it does at every boot.</summary>
-    public bool HasPinged => Stream.Signs.DebuggerPackets > 0;
+    /// <summary>Whether any packet of nanoFramework's has come, as one does at every boot.</summary>
+    public bool HasPinged => Stream.Signs.Packets > 0;
 
-    /// <summary>Whether a start was heard: that one packet, and no debugger's talk besides.</summary>
-    public bool HasBooted => Stream.Signs.DebuggerPackets == 1;
+    /// <summary>Whether a start was heard, and no debugger's talk besides.</summary>
+    public bool HasBooted => HasMissedTheBoot || Stream.Signs is { BootPackets: > 0, DebuggerPackets: 0 };
+
+    /// <summary>Whether the port went away at the reset, and took the board's first words with it.</summary>
+    public bool HasMissedTheBoot { get; set; }
+
+    /// <summary>Whether the chip was heard to start, and to run nothing known. Silence does not show that.</summary>
+    public bool HasStartedWithoutNanoFramework => _hasRomText && !IsNanoFramework;
+
+    /// <summary>Whether a frame has come, or the firmware's reason for sending none.</summary>
+    public bool HasSpoken => Stream.Frames > 0 || Complaint != null;
+
+    /// <summary>What the firmware has said since its last frame, unless that only names its settings.</summary>
+    public string? Complaint =>
+        Stream.Complaint?.StartsWith(StartupSettings.IdentityOpening, StringComparison.Ordinal) == false
+            ? Stream.Complaint
+            : null;
 
     public bool HasTextAfterBoot { get; private set; }
 
@@ -70,6 +86,13 @@ internal sealed partial class Hearing
 
     [GeneratedRegex(@" fw=(?<firmware>[^\s;]+)( settings=(?<settings>[0-9A-F]{8}))?")]
     private static partial Regex IdentityWords();
+
+    // The chip's ROM names the cause of each reset, and complains of an empty flash.
+    private void TakeText(string line)
+    {
+        HasTextAfterBoot |= HasPinged;
+        _hasRomText |= line.Contains("rst:0x") || line.Contains("invalid header");
+    }
 
     private void TakeMessage(string message)
     {

@@ -1,25 +1,31 @@
 using System.Text.Json;
-using System.Text.RegularExpressions;
-using NanoOrientation.BoardTools.Ports;
 using NanoOrientation.Firmware;
 
 namespace NanoOrientation.BoardTools;
 
-/// <summary>nanoFramework's flasher, at one version: its installation, its command lines and its failures.</summary>
-internal sealed partial class Nanoff(Workbench bench, Terminal terminal, string port)
+/// <summary>nanoFramework's flasher, at one version: its installation, its command lines, and the retries.</summary>
+internal sealed class Nanoff(Workbench bench, Terminal terminal, string port)
 {
     /// <summary>The 3.0 previews have other flags.</summary>
     public const string Version = "2.5.162";
 
-    private const string NoVersionCheck = "--suppressnanoffversioncheck",
-        NotInLoader =
-            "The board did not enter its loader. Try again, and hold its BOOT button from when nanoFramework's "
-            + "installation is announced.";
+    /// <summary>The loader's own rate, which every cable and USB bridge can carry.</summary>
+    public const int LowestBaudRate = 115200;
+
+    private const string NoVersionCheck = "--suppressnanoffversioncheck";
+
+    // nanoff's listener can lose a race as it starts, and has been seen to lose it five times in a row.
+    private const int TriesForAnAnswer = 8,
+        UsualTries = 2;
+    private const double SecondsBetweenTries = 1;
 
     private static readonly TimeSpan ShortJob = TimeSpan.FromMinutes(2),
         LongJob = TimeSpan.FromMinutes(15);
 
     public bool IsInstalled => bench.NanoffPath != null || File.Exists(Executable);
+
+    /// <summary>Whether it has talked to the board, which silences the stream until the next reset.</summary>
+    public bool HasRun { get; private set; }
 
     /// <summary>For dotnet.</summary>
     public string[] InstallArguments =>
@@ -27,16 +33,32 @@ internal sealed partial class Nanoff(Workbench bench, Terminal terminal, string 
 
     public string[] DetailsArguments => ["--nanodevice", "--serialport", port, "--devicedetails", NoVersionCheck];
 
+    public string[] IdentifyArguments =>
+        [
+            "--platform",
+            "esp32",
+            "--serialport",
+            port,
+            "--identifyfirmware",
+            "--baud",
+            $"{LowestBaudRate}",
+            NoVersionCheck,
+        ];
+
+    /// <summary>The job that disables Wi-Fi. nanoff needs a network's name even for that.</summary>
+    public string WifiOffJob =>
+        JsonSerializer.Serialize(
+            new { SerialPort = port, WirelessClient = new { Ssid = "", ConfigurationOption = "Disable" } }
+        );
+
     private string Folder => Path.Combine(bench.Home, "nanoff-" + Version);
 
     private string Executable =>
         bench.NanoffPath ?? Path.Combine(Folder, OperatingSystem.IsWindows() ? "nanoff.exe" : "nanoff");
 
-    /// <summary>Whether it said that it failed. Saying nothing proves nothing.</summary>
-    public static bool HasFailed(ProgramResult result) =>
-        result.ExitCode != 0 || result.Says("Error deploying") || result.Says("Exception deploying");
+    public static string[] NetworkArguments(string jobPath) => ["--networkdeployment", jobPath, NoVersionCheck];
 
-    public string[] UpdateArguments(string target, string? version, int? baudRate, bool erasesAll)
+    public string[] UpdateArguments(string target, string? version, int baudRate, bool erasesAll)
     {
         List<string> arguments = ["--target", target, "--serialport", port, "--update"];
 
@@ -47,37 +69,54 @@ internal sealed partial class Nanoff(Workbench bench, Terminal terminal, string 
             arguments.Add("--masserase");
         if (version != null)
             arguments.AddRange("--fwversion", version);
-        if (baudRate != null)
-            arguments.AddRange("--baud", $"{baudRate}");
 
         // At its usual verbosity an update moves the cursor, which throws on Windows when the output is a pipe.
-        return [.. arguments, "--verbosity", "minimal", NoVersionCheck];
+        return [.. arguments, "--baud", $"{baudRate}", "--verbosity", "minimal", NoVersionCheck];
     }
 
     // With --target in place of --nanodevice, nanoff would write into nanoFramework itself and report success.
     public string[] DeployArguments(string image) =>
         ["--nanodevice", "--serialport", port, "--deploy", "--image", image, NoVersionCheck];
 
-    public ProgramResult ReadDetails() => Run(DetailsArguments, ShortJob);
+    /// <summary>Installs it if need be, and throws unless it starts. It does not touch the board.</summary>
+    public void CheckItStarts()
+    {
+        Install();
+        RunWithClock(Executable, ["--version"], ShortJob);
+    }
 
-    public ProgramResult Update(string target, string? version, int? baudRate, bool erasesAll) =>
-        Run(UpdateArguments(target, version, baudRate, erasesAll), LongJob);
+    /// <param name="expectsAnswer">False for a board that has shown no sign of nanoFramework.</param>
+    public NanoffResult ReadDetails(bool expectsAnswer) =>
+        Run(DetailsArguments, ShortJob, expectsAnswer ? TriesForAnAnswer : UsualTries);
 
-    public ProgramResult Deploy(string image) => Run(DeployArguments(image), LongJob);
+    /// <summary>Asks the loader which chip this is, and writes nothing.</summary>
+    public NanoffResult Identify() => Run(IdentifyArguments, ShortJob);
 
-    public ProgramResult SendSettings(string path)
+    public NanoffResult Update(string target, string? version, int baudRate, bool erasesAll) =>
+        Run(UpdateArguments(target, version, baudRate, erasesAll), LongJob, hasSlowerWay: baudRate > LowestBaudRate);
+
+    public NanoffResult Deploy(string image) => Run(DeployArguments(image), LongJob);
+
+    public NanoffResult SwitchWifiOff() => RunJob(WifiOffJob, NetworkArguments);
+
+    public NanoffResult SendSettings(string path)
     {
         var job = new
         {
             SerialPort = port,
             Files = new[] { new { DestinationFilePath = SettingsFile.PathOnBoard, SourceFilePath = path } },
         };
+        return RunJob(JsonSerializer.Serialize(job), jobPath => ["--filedeployment", jobPath, NoVersionCheck]);
+    }
+
+    private NanoffResult RunJob(string json, Func<string, string[]> argumentsFor)
+    {
         DirectoryInfo scratch = Directory.CreateTempSubdirectory("orient-");
         try
         {
-            string jobPath = Path.Combine(scratch.FullName, "deploy.json");
-            File.WriteAllText(jobPath, JsonSerializer.Serialize(job));
-            return Run(["--filedeployment", jobPath, NoVersionCheck], ShortJob);
+            string jobPath = Path.Combine(scratch.FullName, "job.json");
+            File.WriteAllText(jobPath, json);
+            return Run(argumentsFor(jobPath), ShortJob);
         }
         finally
         {
@@ -85,57 +124,38 @@ internal sealed partial class Nanoff(Workbench bench, Terminal terminal, string 
         }
     }
 
-    /// <summary>The cause and cure of a failure that leaves the board as it was; null for any other result.</summary>
-    public string? WhyItDidNothing(ProgramResult result)
+    // Every job can be repeated without harm, so one that may have failed by chance is.
+    private NanoffResult Run(
+        string[] arguments,
+        TimeSpan limit,
+        int triesForAnAnswer = TriesForAnAnswer,
+        bool hasSlowerWay = false
+    )
     {
-        if (result.Says("connect to ESP32 bootloader"))
-            return NotInLoader;
-
-        // On Unix an exit code has eight bits, so the code is read from the text.
-        return ErrorCode().Match(result.Output).Value switch
+        Install();
+        HasRun = true;
+        for (int tries = 1; ; tries++)
         {
-            "E4005" or "E6000" or "E6002" => SerialPorts.Busy(port),
-            "E4001" => "The board's flash has a size that this target does not fit. Choose another --target.",
-            "E9005" => "nanoff found no such nanoFramework. Check --target and --nanoframework, and the internet.",
-            "E9006" or "E9007" => "nanoff could not download nanoFramework. Check the internet, and try again.",
-            _ => null,
-        };
-    }
-
-    /// <summary>The cause and cure of any failure.</summary>
-    public string Explain(ProgramResult result)
-    {
-        string cause =
-            result.ExitCode == null
-                ? "nanoff did not finish in time. Unplug the board, plug it in, and try again."
-                : WhyItDidNothing(result) ?? WhyItBrokeOff(result);
-        return cause + (result.Tail.Length == 0 ? "" : " Its last words:" + result.Tail);
-    }
-
-    private static string WhyItBrokeOff(ProgramResult result) =>
-        ErrorCode().Match(result.Output).Value switch
-        {
-            "E2000" or "E2001" =>
-                "nanoff got no answer from nanoFramework. Press the board's reset button, and try again.",
-            // At the verbosity of an update, this code is all that nanoff says of a loader that does not answer.
-            "E4000" => NotInLoader,
-            "E4002" or "E4003" or "E4004" =>
-                "nanoff lost the board while flashing. Try a shorter cable, or --baud 115200.",
-            _ => "nanoff failed. Unplug the board, plug it in, and try again.",
-        };
-
-    [GeneratedRegex(@"(?<=^(Error )?)E\d{4}\b", RegexOptions.Multiline)]
-    private static partial Regex ErrorCode();
-
-    private ProgramResult Run(string[] arguments, TimeSpan limit)
-    {
-        if (!IsInstalled)
-            Install();
-        return RunWithClock(Executable, arguments, limit);
+            var result = new NanoffResult(RunWithClock(Executable, arguments, limit), port);
+            int mostTries = result.Fault switch
+            {
+                NanoffFault.NoAnswer => triesForAnAnswer,
+                NanoffFault.LostLoader or NanoffFault.NoLoader when hasSlowerWay => 1,
+                NanoffFault.None or NanoffFault.TimedOut or NanoffFault.FlashSize or NanoffFault.NoSuchRuntime => 1,
+                _ => UsualTries,
+            };
+            if (tries >= mostTries)
+                return result;
+            if (tries == UsualTries)
+                terminal.Say($"nanoff gets no answer, as happens by chance. Trying up to {mostTries} times.");
+            bench.Ports.Wait(SecondsBetweenTries);
+        }
     }
 
     private void Install()
     {
+        if (IsInstalled)
+            return;
         terminal.Say($"Installing nanoff {Version} in {Folder}.");
         ProgramResult result = RunWithClock("dotnet", InstallArguments, LongJob);
         if (!IsInstalled)

@@ -9,6 +9,7 @@ const host = join(import.meta.dirname, "../../artifacts/bin/HandHeld/release/Han
 /** Takes nanoff's place: it hands the settings file of a deployment job to the board. */
 const nanoff = (inbox) => `#!${process.execPath}
 const fs = require("node:fs");
+if (process.argv.includes("--version")) process.exit();
 const job = JSON.parse(fs.readFileSync(process.argv[process.argv.indexOf("--filedeployment") + 1]));
 fs.copyFileSync(job.Files[0].SourceFilePath, ${JSON.stringify(`${inbox}.part`)});
 fs.renameSync(${JSON.stringify(`${inbox}.part`)}, ${JSON.stringify(inbox)});

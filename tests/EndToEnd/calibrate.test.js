@@ -135,6 +135,12 @@ describe("the guided calibration", { skip, timeout: 900_000 }, () => {
     assert.ok(await page.locator("#field").isHidden());
 
     await page.keyboard.press("o");
+    await says(page, "task", "Start over?");
+    await shoot(page, "start-over");
+    await press(page, "No, go on");
+    await says(page, "task", "Pose 3 of 15");
+    await page.keyboard.press("o");
+    await press(page, "Yes, start over");
     await says(page, "notices", "The earlier readings are in calibration.readings.csv");
     await says(page, "count", "1 of 15");
     await page.keyboard.press("s");

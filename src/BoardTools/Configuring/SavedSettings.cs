@@ -18,6 +18,13 @@ internal static class SavedSettings
         return bytes;
     }
 
+    /// <summary>Null if the file is not one that a board would accept.</summary>
+    public static SettingsFile? TryRead(string path)
+    {
+        byte[] bytes = ReadBytes(path);
+        return StartupSettings.From(bytes).Problem == null ? SettingsFile.Decode(bytes) : null;
+    }
+
     public static SettingsFile Read(string path)
     {
         try
@@ -41,7 +48,7 @@ internal static class SavedSettings
 
     public static void Write(byte[] bytes, string path, Terminal terminal, params string?[] inputs)
     {
-        using var output = new OutputFile(path, terminal, inputs);
+        using var output = new OutputFile(FileKind.Settings, path, terminal, inputs);
         output.Stream.Write(bytes);
         output.Commit();
     }

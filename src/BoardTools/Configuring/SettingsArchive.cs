@@ -34,6 +34,10 @@ internal sealed class SettingsArchive(string home, Terminal terminal)
     {
         string path = PathOf(SettingsFile.ChecksumOf(bytes));
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+
+        // A copy that is damaged beyond recognition would be taken for another kind of file, and kept.
+        if (File.Exists(path) && !SavedSettings.ReadBytes(path).SequenceEqual(bytes))
+            File.Delete(path);
         SavedSettings.Write(bytes, path, terminal);
         return path;
     }

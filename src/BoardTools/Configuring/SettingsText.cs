@@ -25,10 +25,51 @@ internal static class SettingsText
     {
         foreach ((SettingKey key, string name, object value) in Values(file.ToSettings()))
             yield return $"{name, -23}{value}" + (file.Get(key) == null ? " (default)" : "");
-        yield return $"{"calibration", -23}{string.Join(", ", Calibrated(file).DefaultIfEmpty("none (default)"))}";
+        yield return $"{"calibration", -23}{DescribeCalibration(file) ?? "none (default)"}";
     }
 
-    private static (SettingKey, string, object)[] Values(Settings settings)
+    /// <summary>A line for each setting that differs, with its old value and its new one.</summary>
+    public static IEnumerable<string> Changes(SettingsFile old, SettingsFile file)
+    {
+        foreach (var (before, after) in Values(old.ToSettings()).Zip(Values(file.ToSettings())))
+        {
+            if ($"{before.Value}" != $"{after.Value}")
+                yield return $"{after.Name}: {before.Value} -> {after.Value}";
+        }
+
+        foreach ((SettingKey key, string sensor) in Calibrations)
+        {
+            (double[]? before, double[]? after) = (old.Get(key), file.Get(key));
+            if (!(before ?? []).SequenceEqual(after ?? []))
+                yield return $"{sensor}'s calibration: {Summarize(key, before)} -> {Summarize(key, after)}";
+        }
+    }
+
+    /// <summary>A file's mounting as --mounting takes it, if it looks measured; otherwise null.</summary>
+    public static string? MeasuredMounting(SettingsFile file)
+    {
+        // People type axes or whole degrees, and a measurement has decimals.
+        string mounting = Describe(file.ToSettings().Estimator.Mounting);
+        return mounting.Contains('.') ? mounting : null;
+    }
+
+    private static string? DescribeCalibration(SettingsFile file)
+    {
+        Chips chips = Chips.Of(file.ToSettings().Calibration);
+        string sensors = string.Join(", ", Calibrated(file));
+        return sensors.Length == 0 ? null
+            : chips == Chips.Unknown ? sensors
+            : $"{sensors}; of the {chips}";
+    }
+
+    // By the first three of its numbers.
+    private static string Summarize(SettingKey key, double[]? numbers) =>
+        numbers == null
+            ? "none"
+            : (key == SettingKey.GyroCalibration ? "scale " : "offset ")
+                + string.Join(',', numbers.Take(3).Select(number => Math.Round(number, 4)));
+
+    private static (SettingKey Key, string Name, object Value)[] Values(Settings settings)
     {
         EstimatorSettings estimator = settings.Estimator;
         double declination = double.RadiansToDegrees(estimator.MagneticDeclinationRadians);

@@ -6,6 +6,9 @@ namespace NanoOrientation.BoardTools.Doctor;
 /// <summary>The steps for which the board only has to lie still.</summary>
 internal sealed class RestChecks(Examination board, Terminal terminal)
 {
+    // An MPU6050's data sheet allows 80 mg, 60 mg more with warmth, and 2 % across its axes. That makes 9 degrees, and
+    // no module is soldered quite flat.
+    private const double UncalibratedLevelDegrees = 12;
     private const double WorstLevelDegrees = 5,
         WorstNoiseDegrees = 0.1,
         WorstDriftDegrees = 0.5,
@@ -82,6 +85,12 @@ internal sealed class RestChecks(Examination board, Terminal terminal)
         return worst switch
         {
             < WorstLevelDegrees => new Finding("level", Grade.Ok, seen),
+            < UncalibratedLevelDegrees => new Finding(
+                "level",
+                Grade.Note,
+                seen,
+                "A chip that is not calibrated may be this far off. " + CalibrateAdvice
+            ),
             < 30 => new Finding("level", Grade.Fail, seen, CalibrateAdvice),
             _ => new Finding("level", Grade.Fail, seen, "If it does lie flat, set `orient configure --mounting`."),
         };

@@ -9,6 +9,9 @@ internal static class SensorChecks
     private const double WorstOffsetDps = 20,
         WorstGravityShare = 0.15;
 
+    // Clones are up to half a g off, which a calibration can still take out.
+    private const double CorrectableGravityShare = 0.5;
+
     /// <summary>The root mean square of the distance from the mean.</summary>
     public static double Scatter(IEnumerable<Vector3D> vectors)
     {
@@ -48,9 +51,15 @@ internal static class SensorChecks
     {
         Vector3D[] forces = [.. readings.Select(reading => reading.Acceleration)];
         double gravity = Algebra.Mean(forces).Length;
-        bool isPlausible = Math.Abs(gravity / Scalar.StandardGravity - 1) < WorstGravityShare;
         string seen = $"gravity {gravity:F2} m/s2, scatter {Scatter(forces):F4}";
-        return Finding.Judge("accelerometer", isPlausible, seen, "Run `orient calibrate`, or try another chip.");
+        const string Step = "accelerometer",
+            Advice = "The chip is outside its data sheet, as many clones are. It needs `orient calibrate`.";
+        return Math.Abs(gravity / Scalar.StandardGravity - 1) switch
+        {
+            < WorstGravityShare => new Finding(Step, Grade.Ok, seen),
+            < CorrectableGravityShare => new Finding(Step, Grade.Note, seen, Advice),
+            _ => new Finding(Step, Grade.Fail, seen, "The chip may be damaged. Try another."),
+        };
     }
 
     // Null if there is none, and none is missed. The field itself stays out, since it tells where the user lives.

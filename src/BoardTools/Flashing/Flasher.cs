@@ -1,142 +1,200 @@
+using NanoOrientation.BoardTools.Configuring;
+using NanoOrientation.Firmware;
+
 namespace NanoOrientation.BoardTools.Flashing;
 
-/// <summary>Brings a board from whatever it holds to running an image, by the fewest steps.</summary>
-internal sealed class Flasher(Workbench bench, Terminal terminal, string port, BoardImage image, FlashRequest request)
+/// <summary>Brings a board from whatever it holds to running an image, by the fewest steps and on no guess.</summary>
+internal sealed class Flasher
 {
-    // nanoff's own choice for today's chips, which leaves them at 160 MHz.
-    private const string SlowTarget = "ESP32_REV3";
+    private const string WifiCost = "nanoFramework keeps Wi-Fi on unless told otherwise, which draws about 100 mA.";
 
-    private readonly Nanoff _nanoff = new(bench, terminal, port);
-    private readonly FlashVerdict _verdict = new(bench, terminal, port, image);
+    private readonly Terminal _terminal;
+    private readonly BoardImage _image;
+    private readonly FlashRequest _request;
+    private readonly BoardLink _link;
+    private readonly Nanoff _nanoff;
+    private readonly RuntimeInstaller _installer;
+    private readonly FlashVerdict _verdict;
+    private readonly BoardConfigurer _configurer;
+    private bool _hasErased,
+        _hasDeployed;
 
-    private bool NamesRuntime => request.Target != null || request.Version != null;
+    public Flasher(Workbench bench, Terminal terminal, string port, BoardImage image, FlashRequest request)
+    {
+        (_terminal, _image, _request) = (terminal, image, request);
+        _link = new BoardLink(bench.Ports, terminal, port);
+        _nanoff = new Nanoff(bench, terminal, port);
+        _installer = new RuntimeInstaller(_nanoff, _link, terminal, image, request);
+        _verdict = new FlashVerdict(_link, terminal, image);
+        _configurer = new BoardConfigurer(bench, terminal, _link);
+    }
 
     /// <summary>Returns once the board sends what it should. Anything else is a <see cref="UserError"/>.</summary>
     public void Run()
     {
-        terminal.Say($"Looking at the board on {port}.");
-        Hearing before = HearBoard();
-        bool runsImage = image.Stamp != null && before.Identity?.Firmware == image.Stamp && !request.ErasesAll;
-        BoardRuntime? runtime = runsImage && !NamesRuntime ? null : ReadRuntime();
-        string? whyReplace = runsImage && !NamesRuntime ? null : WhyReplace(runtime);
-
-        if (runsImage && whyReplace == null)
+        _terminal.Say($"Looking at the board on {_link.PortName}.");
+        Hearing before = _link.ResetAndHear(heard => heard.Identity != null && heard.HasSpoken);
+        try
         {
-            terminal.Say($"It runs firmware {image.Stamp} already.");
+            string? target = PutImageOn(before);
+            if (_request.SwitchesWifiOff ?? (_hasErased && _image.IsFirmware))
+                SwitchWifiOff();
+            else if (_request.SwitchesWifiOff == null && _hasDeployed && _image.IsFirmware)
+                _terminal.Say($"{WifiCost} `orient flash --wifi off` ends that, and forgets any stored network.");
+            if (_image.IsFirmware)
+                PutSettingsRight(before, target);
         }
-        else
+        catch (Exception error) when (error is UserError or PortGoneException)
         {
-            if (whyReplace == null)
-                KeepRuntime(runtime!);
-            else
-                ReplaceRuntime(runtime, whyReplace, isEmpty: runtime == null && !before.IsNanoFramework);
-            Deploy();
+            bool isUnchanged = !_installer.MayHaveWritten && !_hasDeployed;
+            throw new UserError($"{error.Message}\n{_verdict.DescribeAftermath(isUnchanged, _nanoff.HasRun)}");
         }
 
-        if (request.Preset != null)
-            new Configuring.BoardConfigurer(bench, terminal, port).Change(request.Preset.ApplyTo);
-        if (image.IsFirmware)
+        if (_image.IsFirmware)
             _verdict.AwaitFrames();
     }
 
-    private Hearing HearBoard()
+    // Returns the board's build of nanoFramework, if that has been asked.
+    private string? PutImageOn(Hearing before)
     {
-        using var link = new BoardLink(bench.Ports, terminal, port);
-        return link.ResetAndHear(heard => heard.Identity != null);
+        bool runsImage = _image.Stamp != null && before.Identity?.Firmware == _image.Stamp;
+        bool isDone = runsImage && before.Stream.Frames > 0 && !_request.OrdersRuntime && _request.Preset == null;
+        BoardRuntime? runtime = isDone ? null : ReadRuntime(before, isNeeded: !runsImage);
+
+        bool mayStay = runtime == null ? runsImage && !_request.OrdersRuntime : Suits(runtime, WantedTarget(runtime));
+        BoardRuntime? installed = mayStay ? null : ChooseAndInstall(before, runtime);
+        if (installed != null)
+        {
+            Deploy();
+        }
+        else if (runsImage)
+        {
+            _terminal.Say($"It runs firmware {_image.Stamp} already.");
+        }
+        else
+        {
+            KeepRuntime(runtime!);
+            Deploy();
+        }
+
+        return (installed ?? runtime)?.Target;
     }
 
-    // Null if there is none that answers.
-    private BoardRuntime? ReadRuntime()
+    // Null if none answers. On a board that has shown signs of life, that is no reason to replace anything.
+    private BoardRuntime? ReadRuntime(Hearing before, bool isNeeded)
     {
-        ProgramResult details = _nanoff.ReadDetails();
-        return _nanoff.WhyItDidNothing(details) is string cause
-            ? throw new UserError(cause)
-            : BoardRuntime.Parse(details.Output);
+        NanoffResult details = _nanoff.ReadDetails(expectsAnswer: before.IsNanoFramework);
+        if (BoardRuntime.Parse(details.Output) is BoardRuntime runtime)
+            return runtime;
+        if (details.HasStoppedBeforeTheFlash)
+            throw new UserError(details.Explanation);
+        if (!before.IsNanoFramework || _request.OrdersRuntime || !isNeeded)
+            return null;
+        throw new UserError(
+            before.HasPinged || before.Identity != null
+                ? $"The board has nanoFramework, so it is not taken for empty. {details.Explanation}\n"
+                    + "If it never answers, add --target NAME to replace nanoFramework and keep the settings."
+                : "The board streams readings, but no nanoFramework answers. If it runs an Arduino sketch that may "
+                    + "go, add --erase."
+        );
     }
 
-    // Null if the board's nanoFramework can stay.
-    private string? WhyReplace(BoardRuntime? runtime)
-    {
-        if (runtime == null)
-            return "No nanoFramework answers.";
-        if (runtime.Misfit(image) is string misfit)
-            return $"It has {runtime}, which does not fit the image: {misfit}.";
+    private string? WantedTarget(BoardRuntime runtime) => _request.WantedTarget(runtime.Target);
 
-        bool isOtherTarget = runtime.Target != TargetFor(runtime),
-            isOtherVersion = request.Version != null && runtime.Version != request.Version;
-        return isOtherTarget || isOtherVersion || request.ErasesAll ? $"It has {runtime}." : null;
-    }
-
-    // A board that has a build of its own keeps that kind, since another may change its baud rate or drop its PSRAM.
-    private string TargetFor(BoardRuntime? runtime) =>
-        request.Target ?? (runtime?.Target is string own and not SlowTarget ? own : BoardPreset.DefaultTarget);
+    private bool Suits(BoardRuntime runtime, string? target) =>
+        !_request.ErasesAll
+        && runtime.Target == target
+        && runtime.Version == (_request.Version ?? runtime.Version)
+        && runtime.Misfit(_image) == null;
 
     private void KeepRuntime(BoardRuntime runtime)
     {
-        terminal.Say($"It has {runtime}, which fits the image.");
-        Ask($"Replace the program on the board at {port}? Its settings file stays.");
+        _terminal.Say($"It has {runtime}, which fits the image.");
+        if (ChipFamily.OfTarget(runtime.Target) is ChipFamily family)
+            _request.CheckIsSupported(family, runtime.Target);
+        Ask($"Replace the program on the board at {_link.PortName}? Its settings file stays.");
     }
 
-    private void ReplaceRuntime(BoardRuntime? old, string why, bool isEmpty)
+    // Null if the board turns out to have the right one for its chip.
+    private BoardRuntime? ChooseAndInstall(Hearing before, BoardRuntime? old)
     {
-        string target = TargetFor(old);
-        bool erasesAll = isEmpty || request.ErasesAll;
-        terminal.Say(why);
+        EspChip chip = Identify();
+        string target = _request.TargetFor(chip, old?.Target);
+        if (old != null && Suits(old, target))
+            return null;
+
+        _terminal.Say(
+            old == null ? "No nanoFramework answers."
+            : old.Misfit(_image) is string misfit ? $"It has {old}, which does not fit the image: {misfit}."
+            : $"It has {old}."
+        );
+        bool erasesAll = _request.ErasesAll || (old == null && before.HasStartedWithoutNanoFramework);
         Ask(
             erasesAll
-                ? $"Erase everything on the board at {port}, any settings and calibration too?"
-                : $"Replace nanoFramework and the program on the board at {port}? Its settings file stays."
+                ? $"Erase everything on the board at {_link.PortName}, any settings and calibration too?"
+                : $"Replace nanoFramework and the program on the board at {_link.PortName}? Its settings file stays."
         );
-
-        terminal.Say($"Installing nanoFramework for {target}. This can take a few minutes.");
-        ProgramResult update = _nanoff.Update(target, request.Version, request.BaudRateFor(target), erasesAll);
-        if (_nanoff.WhyItDidNothing(update) is string cause)
-            throw new UserError(cause);
-
-        // nanoff may leave the board in its loader, and the first start formats its files' partition.
-        using (var link = new BoardLink(bench.Ports, terminal, port))
-            link.RestartAndHear(heard => heard.IsNanoFramework);
-        CheckInstalled(ReadRuntime(), target, update);
+        _hasErased = erasesAll;
+        return _installer.Install(target, chip, old, erasesAll);
     }
 
-    private void CheckInstalled(BoardRuntime? runtime, string target, ProgramResult update)
+    private EspChip Identify()
     {
-        bool isAsAsked = runtime?.Target == target && (request.Version ?? runtime.Version) == runtime.Version;
-        string? misfit = runtime?.Misfit(image);
-        if (Nanoff.HasFailed(update) && (!isAsAsked || misfit != null))
-            throw new UserError(_nanoff.Explain(update));
-        if (runtime == null)
-        {
-            throw new UserError(
-                $"nanoFramework for {target} does not start on this board. If it is no classic ESP32, name its build "
-                    + "with --target. Otherwise try another cable, and --erase."
+        _terminal.Say("Asking which chip it is. If that takes more than ten seconds, hold the board's BOOT button.");
+        NanoffResult answer = _nanoff.Identify();
+        EspChip chip = EspChip.Parse(answer.Output)
+            ?? throw new UserError(
+                answer.HasFailed
+                    ? answer.Explanation
+                    : "nanoff names no nanoFramework for this chip. Use a classic ESP32 or an ESP32-S3."
             );
-        }
-
-        if (misfit != null)
-        {
-            throw new UserError(
-                $"The versions do not match: the board now has {runtime}, and {misfit}.\n"
-                    + $"Name an earlier one with --nanoframework VERSION; `nanoff --listtargets` shows some. "
-                    + "Or build the image with packages that match this one."
-            );
-        }
-
-        terminal.Say($"It now has {runtime}.");
+        _terminal.Say($"It is {chip.Family.Name}.");
+        return chip;
     }
 
     private void Deploy()
     {
-        terminal.Say($"Deploying {Path.GetFileName(image.Path)}, {(image.Bytes + 1023) / 1024} KB.");
-        ProgramResult deployed = _nanoff.Deploy(image.Path);
-        if (_nanoff.WhyItDidNothing(deployed) is string cause)
-            throw new UserError(cause);
-        _verdict.CheckDeployed(Nanoff.HasFailed(deployed) ? _nanoff.Explain(deployed) : null);
+        _terminal.Say($"Deploying {Path.GetFileName(_image.Path)}, {(_image.Bytes + 1023) / 1024} KB.");
+        NanoffResult deployed = _nanoff.Deploy(_image.Path);
+        if (deployed.HasStoppedBeforeTheFlash)
+            throw new UserError(deployed.Explanation);
+        _hasDeployed = true;
+        _verdict.CheckDeployed(deployed.HasFailed ? deployed.Explanation : null);
     }
+
+    // The board works either way, so a failure is only a warning.
+    private void SwitchWifiOff()
+    {
+        _terminal.Say("Switching the board's Wi-Fi off.");
+        if (_nanoff.SwitchWifiOff().HasFailed)
+            _terminal.Warn($"That failed. {WifiCost} Try again with `orient flash --wifi off`.");
+        if (!_image.IsFirmware)
+            _link.RestartAndHear(heard => heard.HasPinged);
+    }
+
+    private void PutSettingsRight(Hearing before, string? target)
+    {
+        if (_installer.MayHaveWritten && !_hasErased && before.Identity?.Settings is string checksum)
+            _configurer.Restore(checksum);
+
+        if (_request.Preset != null)
+        {
+            _configurer.Change(_request.Preset.ApplyTo);
+        }
+        else if (target != null && BoardPreset.PinsFor(target) is BoardPreset usual && HasNoPins())
+        {
+            _terminal.Say($"This chip lacks the default pins, so it gets {usual.PinFlags}.");
+            _configurer.Change(usual.ApplyTo);
+        }
+    }
+
+    private bool HasNoPins() =>
+        _configurer.TryRead() is SettingsFile file
+        && (file.Get(SettingKey.SdaPin) ?? file.Get(SettingKey.SclPin)) == null;
 
     private void Ask(string question)
     {
-        if (request.AsksFirst)
-            terminal.Confirm(question);
+        if (_request.AsksFirst)
+            _terminal.Confirm(question);
     }
 }

@@ -1,6 +1,8 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using NanoOrientation.Firmware;
 using NanoOrientation.Monitor.Live;
+using NanoOrientation.Recordings.Streams;
 using NanoOrientation.Telemetry;
 
 namespace NanoOrientation.Monitor.Calibration;
@@ -18,10 +20,14 @@ internal sealed class BoardFeed(SerialSource source) : IDisposable
     private readonly ManualResetEventSlim _released = new();
     private readonly Stopwatch _sinceReading = new();
     private int _framesSinceReading;
+    private BoardStream? _followed;
 
     public string Source => _session.Source;
 
     public BoardInfo? Info => _session.Board.Info;
+
+    /// <summary>The firmware's message about a settings file that it cannot use.</summary>
+    public string? SettingsProblem { get; private set; }
 
     /// <summary>Whether a reading has come lately.</summary>
     public bool IsLive => _sinceReading.IsRunning && _sinceReading.Elapsed.TotalSeconds < StaleSeconds;
@@ -47,6 +53,7 @@ internal sealed class BoardFeed(SerialSource source) : IDisposable
         _session.ReadingsReceived += frame =>
         {
             _framesSinceReading = 0;
+            FollowMessages();
             while (!either.IsCancellationRequested && !_waiting.TryAdd(frame, 100)) { }
         };
         try
@@ -90,5 +97,18 @@ internal sealed class BoardFeed(SerialSource source) : IDisposable
         _waiting.Dispose();
         _release.Dispose();
         _released.Dispose();
+    }
+
+    // Each connection has a stream of its own.
+    private void FollowMessages()
+    {
+        if (_session.Stream == _followed)
+            return;
+        (_followed, SettingsProblem) = (_session.Stream, null);
+        _followed!.Message += message =>
+        {
+            if (message.StartsWith(StartupSettings.ProblemOpening, StringComparison.Ordinal))
+                SettingsProblem = message;
+        };
     }
 }

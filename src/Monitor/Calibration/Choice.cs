@@ -18,6 +18,8 @@ internal sealed record Choice(string Command, string Label, string Key)
         MorePoses = new("more-poses", "Back to the poses", "b"),
         RedoMounting = new("redo-mounting", "Find the mounting", "m"),
         Restart = new("restart", "Start over", "o"),
+        DoRestart = new("do-restart", "Yes, start over", "y"),
+        GoOn = new("go-on", "No, go on", "n"),
         Quit = new("quit", "Quit", "q");
 
     public static List<Choice> OfferedBy(Guide guide)

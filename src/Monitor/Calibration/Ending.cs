@@ -24,9 +24,12 @@ internal sealed class Ending(SavedGuide saved, GuideRun run, string port, Termin
         feed.ReleasePort();
         try
         {
+            SensorCalibration calibration = saved.Calibration.ToCalibration();
+            board.CheckIsItsOwn(calibration);
             board.Change(file =>
             {
-                file.SetCalibration(Guide.Result.Calibration);
+                if (Guide.Result.IsAnyAccepted)
+                    file.SetCalibration(calibration);
                 if (Guide.Mounting is MountingFit mounting)
                     file.SetMounting(mounting.Rotation);
             });
@@ -48,6 +51,10 @@ internal sealed class Ending(SavedGuide saved, GuideRun run, string port, Termin
         string advice = $"To send it: {ConfigureCommand}";
         Finish(new Prompt("Finished without sending.", advice, "The board is as it was.", Level.Good));
     }
+
+    /// <summary>Shows on the page why the guide cannot go on.</summary>
+    public void Refuse(UserError error) =>
+        Show(new Prompt("Stopped.", error.Message, "The board is as it was.", Level.Bad));
 
     public void Quit()
     {

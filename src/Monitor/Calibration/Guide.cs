@@ -37,6 +37,9 @@ internal sealed class Guide(CalibrationOptions options)
 
     public Hold Hold { get; private set; } = new();
 
+    /// <summary>What the gyro read at each pose, in rad/s. That is its offset, which no other chip shares.</summary>
+    public List<Vector3D> RestingRates { get; } = [];
+
     /// <summary>Null before the first reading.</summary>
     public SensorSample? Latest { get; private set; }
 
@@ -90,11 +93,13 @@ internal sealed class Guide(CalibrationOptions options)
         if (Stage == Stage.Poses && Checklist.Wants(Hold.MeanForce) && Hold.IsStill)
         {
             Checklist.Tick(Hold.MeanForce);
+            RestingRates.Add(Hold.MeanRate);
             _isFitStale = true;
         }
         else if (Stage == Stage.Level && Hold.IsStill)
         {
             _level = Hold.MeanForce;
+            RestingRates.Add(Hold.MeanRate);
             Enter(Stage.NoseUp);
         }
         else if (Stage == Stage.NoseUp && IsNoseLifted && Hold.IsSteady)

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using NanoOrientation.Analysis.Calibration;
-using NanoOrientation.BoardTools.Configuring;
 using NanoOrientation.Monitor.Live;
 using NanoOrientation.Telemetry;
 
@@ -10,16 +9,15 @@ namespace NanoOrientation.Monitor.Calibration;
 /// Joins the board's readings and the user's choices to a guide. One thread takes its steps; the pages only read its
 /// view and leave it commands.
 /// </summary>
-internal sealed class GuideRun(SavedGuide saved, BoardFeed feed, SettingsArchive archive, bool sendsUnasked) : IPageTalk
+internal sealed class GuideRun(SavedGuide saved, BoardFeed feed, Delivery delivery, bool sendsUnasked) : IPageTalk
 {
     private const int LongestWaitForThePageMilliseconds = 2000;
 
     private readonly ConcurrentQueue<string> _commands = [];
     private readonly ReadingClock _clock = new(saved.Guide.Latest?.Seconds ?? 0);
-    private string? _checksum,
-        _unknownSettings;
+    private readonly Recognition _recognition = new(saved);
     private int _endsSent;
-    private SensorCalibration _boardCalibration = new();
+    private bool _asksToRestart;
     private volatile GuideView _view = GuideView.Of(saved.Guide).Interrupted("Looking for the board.", Level.Wait);
 
     public GuideView View
@@ -58,20 +56,22 @@ internal sealed class GuideRun(SavedGuide saved, BoardFeed feed, SettingsArchive
     /// <summary>Takes what has come, in up to a tenth of a second. False once the user has chosen an ending.</summary>
     public bool Step()
     {
-        foreach (ReadingsFrame frame in feed.Take())
-            saved.Add(_clock.Take(frame));
-        LookUpSettings();
+        List<ReadingsFrame> frames = feed.Take();
+        CheckDelivery();
+        Think();
+        foreach (ReadingsFrame frame in frames)
+            Take(_clock.Take(frame));
 
         // Before the fit too, so that a tick shows at once.
         if (saved.Guide.IsMeasuring)
             Publish();
-        saved.Think();
+        Think();
 
         while (Ending == null && _commands.TryDequeue(out string? command))
         {
-            if (Choice.OfferedBy(saved.Guide).Find(choice => choice.Command == command) is Choice choice)
+            if (Offered().Find(choice => choice.Command == command) is Choice choice)
                 Do(choice);
-            saved.Think();
+            Think();
         }
 
         Publish();
@@ -80,9 +80,34 @@ internal sealed class GuideRun(SavedGuide saved, BoardFeed feed, SettingsArchive
         return Ending == null;
     }
 
+    private void Take(Reading reading)
+    {
+        if (_recognition.Admits(reading, Chips.Of(feed.Info)))
+            saved.Add(reading);
+    }
+
+    // Nothing is saved for a sensor that may be another.
+    private void Think()
+    {
+        if (_recognition.IsPending)
+            saved.Guide.Think();
+        else
+            saved.Think();
+    }
+
+    private List<Choice> Offered()
+    {
+        if (_asksToRestart)
+            return [Choice.DoRestart, Choice.GoOn];
+        if (_recognition.IsPending)
+            return [Choice.Restart, Choice.Quit];
+        return Choice.OfferedBy(saved.Guide).FindAll(choice => choice != Choice.Send || delivery.Obstacle == null);
+    }
+
     private void Do(Choice choice)
     {
         Guide guide = saved.Guide;
+        _asksToRestart = choice == Choice.Restart;
         if (choice == Choice.SkipPoses)
             guide.EndPoses();
         else if (choice == Choice.SkipMagnetometer || choice == Choice.RedoMounting)
@@ -95,39 +120,44 @@ internal sealed class GuideRun(SavedGuide saved, BoardFeed feed, SettingsArchive
             guide.Enter(Stage.Review);
         else if (choice == Choice.MorePoses)
             guide.Enter(Stage.Poses);
-        else if (choice == Choice.Restart)
+        else if (choice == Choice.DoRestart)
             saved.Restart();
-        else
+        else if (choice != Choice.Restart && choice != Choice.GoOn)
             Ending = choice;
     }
 
-    // Told now, so that nobody learns only after fifteen poses that the result cannot be sent.
-    private void LookUpSettings()
+    private void CheckDelivery()
     {
-        if (feed.Info?.Settings is string checksum && checksum != _checksum)
+        delivery.Follow(feed);
+        saved.Guide.BoardCalibration = delivery.BoardCalibration;
+        if (sendsUnasked && delivery.Obstacle is string obstacle)
         {
-            Firmware.SettingsFile? file = archive.Find(_checksum = checksum);
-            _boardCalibration = file?.ToSettings().Calibration ?? new();
-            _unknownSettings =
-                file == null
-                    ? $"This PC has no copy of the board's settings file {checksum}. The result can be saved, "
-                        + "but to send it you will need `orient configure` with --from or --defaults."
-                    : null;
+            throw new UserError(
+                $"A calibration could not be sent to this board. {obstacle}\n"
+                    + "Without --yes it can still be measured, and saved in a file."
+            );
         }
-
-        saved.Guide.BoardCalibration = _boardCalibration;
     }
 
     private void Publish()
     {
+        string? cannotSend = delivery.Obstacle is string obstacle
+            ? $"The result can be saved, but not sent. {obstacle.ReplaceLineEndings(" ")}"
+            : null;
         GuideView view = GuideView.Of(saved.Guide) with
         {
             Source = feed.Source,
-            Notices = [.. saved.Notices, .. new[] { _unknownSettings, _clock.Warning }.OfType<string>()],
+            Choices = Offered(),
+            Notices = [.. saved.Notices, .. new[] { cannotSend, _clock.Warning }.OfType<string>()],
         };
-        View =
-            feed.IsLive ? view
-            : feed.Problem is string problem ? view.Interrupted(problem, Level.Bad)
-            : view.Interrupted("Waiting for the board's readings.", Level.Wait);
+        if (_asksToRestart)
+            View = view.Instead(Prompt.RestartQuestion);
+        else if (!feed.IsLive)
+            View = view.Interrupted(
+                feed.Problem ?? "Waiting for the board's readings.",
+                feed.Problem == null ? Level.Wait : Level.Bad
+            );
+        else
+            View = _recognition.IsPending ? view.Instead(Prompt.Recognising) : view;
     }
 }

@@ -80,6 +80,14 @@ internal sealed record GuideView(Stage Stage, Prompt Prompt)
             Progress = 0,
         };
 
+    /// <summary>The same, with another task that comes first.</summary>
+    public GuideView Instead(Prompt prompt) =>
+        Interrupted(prompt.Hint, prompt.Level) with
+        {
+            Prompt = prompt,
+            Target = null,
+        };
+
     private static double[] Unit(Vector3D v) => v.Normalized().ToArray().Rounded();
 
     private static string DistanceOf(Vector3D force, Vector3D target)

@@ -10,15 +10,21 @@ namespace NanoOrientation.Monitor.Calibration;
 /// </summary>
 internal sealed class Journal(string calibrationPath) : IDisposable
 {
-    private const int Version = 1;
-    private const string Header =
+    private const int NewestVersion = 2;
+    private const string FirstHeader =
         "time_s,gyro_x_radps,gyro_y_radps,gyro_z_radps,acc_x_mps2,acc_y_mps2,acc_z_mps2,"
         + "mag_x_ut,mag_y_ut,mag_z_ut,vibration,guide_stage,"
         + ResultCsv.VersionColumn;
+    private const string Header = FirstHeader + "," + Chips.Column;
 
+    // A journal of version 1 has no column for the chips, and goes on without one.
+    private int _version = NewestVersion;
     private FileStream? _file;
 
     public string Path { get; } = PathFor(calibrationPath);
+
+    /// <summary>What the readings come from, as far as that is known. Each new row says so.</summary>
+    public Chips Chips { get; set; } = Chips.Unknown;
 
     public static string PathFor(string calibrationPath) =>
         System.IO.Path.ChangeExtension(calibrationPath, "unfinished.csv");
@@ -37,10 +43,12 @@ internal sealed class Journal(string calibrationPath) : IDisposable
             .TrimStart('\uFEFF')
             .ReplaceLineEndings("\n")
             .Split('\n');
-        bool isOurs = whole > 0 ? lines[0] == Header : Encoding.UTF8.GetBytes(Header).AsSpan().StartsWith(bytes);
+        bool isOurs =
+            whole > 0 ? lines[0] is Header or FirstHeader : Encoding.UTF8.GetBytes(Header).AsSpan().StartsWith(bytes);
         if (!isOurs)
             throw Unreadable(1);
 
+        _version = lines[0] == FirstHeader ? 1 : NewestVersion;
         List<(Stage, Reading)> rows = [];
         for (int i = 1; i < lines.Length; i++)
         {
@@ -57,7 +65,8 @@ internal sealed class Journal(string calibrationPath) : IDisposable
         static string Cells(Vector3D? vector) => vector is Vector3D v ? $"{v.X},{v.Y},{v.Z}" : ",,";
         (SensorSample sample, double vibration) = reading;
         string sensors = $"{Cells(sample.Rate)},{Cells(sample.Force)},{Cells(sample.Field)}";
-        string row = $"{sample.Seconds},{sensors},{vibration},{(int)stage},{Version}\n";
+        string chips = _version == 1 ? "" : "," + Chips.ToCell();
+        string row = $"{sample.Seconds},{sensors},{vibration},{(int)stage},{_version}{chips}\n";
         FileStream file = _file ?? Open();
         file.Write(Encoding.UTF8.GetBytes(file.Position == 0 ? $"{Header}\n{row}" : row));
     }
@@ -66,6 +75,7 @@ internal sealed class Journal(string calibrationPath) : IDisposable
     public string? Retire()
     {
         Dispose();
+        (_version, Chips) = (NewestVersion, Chips.Unknown);
         if (!File.Exists(Path))
             return null;
         string name = Enumerable
@@ -82,15 +92,38 @@ internal sealed class Journal(string calibrationPath) : IDisposable
         _file = null;
     }
 
-    private static (Stage, Reading)? Parse(string line)
+    private (Stage, Reading)? Parse(string line)
     {
         const int RateAt = 1,
             ForceAt = 4,
             FieldAt = 7;
         string[] cells = line.Split(',');
         double[] values = Array.ConvertAll(cells, cell => double.TryParse(cell, out double value) ? value : double.NaN);
-        if (values is not [double seconds, _, _, _, _, _, _, _, _, _, double vibration, double stage, Version])
+        if (
+            values
+            is not [
+                double seconds,
+                _,
+                _,
+                _,
+                _,
+                _,
+                _,
+                _,
+                _,
+                _,
+                double vibration,
+                double stage,
+                double version,
+                .. var rest,
+            ]
+        )
             return null;
+        bool namesChips = _version > 1;
+        if (version != _version || rest.Length != (namesChips ? 1 : 0))
+            return null;
+        if (namesChips)
+            Chips = Chips.Or(Chips.Parse(cells[^1]));
 
         Vector3D? field = cells[FieldAt].Length == 0 ? null : values.VectorAt(FieldAt);
         var sample = new SensorSample(seconds, 0, false, values.VectorAt(RateAt), values.VectorAt(ForceAt), field);

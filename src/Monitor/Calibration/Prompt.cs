@@ -10,6 +10,16 @@ namespace NanoOrientation.Monitor.Calibration;
 /// <param name="Level">Whether the hint is good news.</param>
 internal sealed record Prompt(string Task, string Advice, string Hint = "", Level Level = Level.Wait)
 {
+    public static Prompt RestartQuestion =>
+        new("Start over?", "Every pose has to be done again. The readings so far are kept in a file.", "Choose below.");
+
+    public static Prompt Recognising =>
+        new(
+            "Put the sensor down.",
+            "Two seconds at rest show whether it is the one that the earlier poses were measured on.",
+            "Hold still."
+        );
+
     public static Prompt For(Guide guide) =>
         guide.Stage switch
         {

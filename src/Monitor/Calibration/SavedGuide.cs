@@ -8,16 +8,12 @@ namespace NanoOrientation.Monitor.Calibration;
 /// </summary>
 internal sealed class SavedGuide : IDisposable
 {
-    // More than warming moves a gyro's offset indoors.
-    private const double OtherSensorDps = 2;
-
     private readonly Journal _journal;
     private readonly CalibrationOptions _options;
     private readonly Terminal _terminal;
     private Stage? _lastWritten;
     private bool _turnsAfresh;
     private CalibrationResult? _saved;
-    private Vector3D? _earlierOffset;
 
     /// <param name="path">
     /// The calibration's file; null for a name that is free, or whose calibration is unfinished.
@@ -27,7 +23,7 @@ internal sealed class SavedGuide : IDisposable
     public SavedGuide(string? path, CalibrationOptions options, Terminal terminal)
     {
         Path = path ?? FreeName();
-        OutputFile.CheckedPath(Path);
+        OutputFile.CheckedPath(FileKind.Calibration, Path);
         (_journal, _options, _terminal) = (new Journal(Path), options, terminal);
         Guide = new Guide(options);
     }
@@ -37,6 +33,16 @@ internal sealed class SavedGuide : IDisposable
     public string JournalPath => _journal.Path;
 
     public Guide Guide { get; private set; }
+
+    /// <summary>What the readings come from, as far as that is known.</summary>
+    public Chips Chips
+    {
+        get => _journal.Chips;
+        set => _journal.Chips = value;
+    }
+
+    /// <summary>The calibration so far.</summary>
+    public CalibrationFile Calibration => Guide.Result.File.MeasuredOn(Chips);
 
     public List<string> Notices { get; } = [];
 
@@ -48,14 +54,12 @@ internal sealed class SavedGuide : IDisposable
             if (stage != Guide.Stage)
                 Guide.Enter(stage);
             Guide.Add(reading);
-            if (Guide.Stage == Stage.Poses && Guide.Hold.Progress >= 1)
-                _earlierOffset = Guide.Hold.MeanRate;
         }
 
-        if (Guide.Checklist.DoneCount > 0)
+        string whose = Chips == Chips.Unknown ? "which does not name its chips" : $"measured on the {Chips}";
+        if (Guide.Latest != null)
             Notices.Add(
-                $"Going on from the {Words.Count(Guide.Checklist.DoneCount, "pose")} in {JournalPath}. For "
-                    + "another sensor, start over."
+                $"Going on from the {Words.Count(Guide.Checklist.DoneCount, "pose")} in {JournalPath}, {whose}."
             );
     }
 
@@ -64,7 +68,7 @@ internal sealed class SavedGuide : IDisposable
         Notices.Clear();
         if (_journal.Retire() is string kept)
             Notices.Add($"Started over. The earlier readings are in {kept}.");
-        (Guide, _lastWritten, _earlierOffset, _saved) = (new Guide(_options), null, null, null);
+        (Guide, _lastWritten, _saved) = (new Guide(_options), null, null);
     }
 
     /// <summary>Forgets the magnetometer's readings, as of the next one.</summary>
@@ -85,7 +89,6 @@ internal sealed class SavedGuide : IDisposable
         if (Guide.IsMeasuring || Guide.Stage != _lastWritten)
             _journal.Write((_lastWritten = Guide.Stage).Value, reading);
         Guide.Add(reading);
-        CheckItIsTheSameSensor();
     }
 
     public void Think()
@@ -94,8 +97,8 @@ internal sealed class SavedGuide : IDisposable
         CalibrationResult result = Guide.Result;
         if (Guide.Stage != Stage.Review || !result.IsAnyAccepted || ReferenceEquals(result, _saved))
             return;
-        using var output = new OutputFile(Path, _terminal);
-        result.File.WriteTo(output);
+        using var output = new OutputFile(FileKind.Calibration, Path, _terminal);
+        Calibration.WriteTo(output);
         if (_saved == null)
             Notices.Add($"The calibration is saved in {Path}.");
         _saved = result;
@@ -111,18 +114,4 @@ internal sealed class SavedGuide : IDisposable
             .Range(1, int.MaxValue)
             .Select(n => n == 1 ? "calibration.json" : $"calibration-{n}.json")
             .First(name => File.Exists(Journal.PathFor(name)) || !System.IO.Path.Exists(name));
-
-    // A board has no serial number to ask for, but each gyro has an offset of its own.
-    private void CheckItIsTheSameSensor()
-    {
-        if (_earlierOffset is not Vector3D earlier || Guide.Hold.Progress < 1)
-            return;
-        double change = double.RadiansToDegrees((Guide.Hold.MeanRate - earlier).Length);
-        if (change > OtherSensorDps)
-            Notices.Add(
-                $"This seems to be another sensor: its gyroscope's offset differs by {change:F0}°/s. If it "
-                    + "is, start over."
-            );
-        _earlierOffset = null;
-    }
 }

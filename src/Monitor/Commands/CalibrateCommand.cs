@@ -14,7 +14,7 @@ internal sealed class CalibrateCommand(Terminal terminal, Workbench bench)
     {
         Description =
             "A board's port, to be guided through the poses; by default the only USB serial port. Or a "
-            + "sensor log or a capture of still poses and the turns between them.",
+            + "sensor log or a capture of still poses and the turns between them, or a magnetometer's readings alone.",
         Arity = ArgumentArity.ZeroOrMore,
     };
     private readonly Option<string?> _output = new("--output", "-o")
@@ -27,7 +27,7 @@ internal sealed class CalibrateCommand(Terminal terminal, Workbench bench)
         "DEG",
         45,
         7200,
-        "Turns about the vertical were whole multiples of this; 360 by default."
+        "You are sure that each turn about the vertical was an exact multiple of this, such as 360."
     );
     private readonly Option<string?> _hemisphere = Cli.Choice(
         "--hemisphere",
@@ -62,7 +62,7 @@ internal sealed class CalibrateCommand(Terminal terminal, Workbench bench)
             "south" => Polarity.South,
             _ => Polarity.Unknown,
         };
-        var options = new CalibrationOptions(parsed.GetValue(_turn) ?? 360, polarity);
+        var options = new CalibrationOptions(parsed.GetValue(_turn), polarity);
         string[] sources = parsed.GetValue(_source) ?? [];
         if (sources.Length == 0 || (sources is [string only] && SourceName.IsPort(only)))
         {
@@ -84,7 +84,7 @@ internal sealed class CalibrateCommand(Terminal terminal, Workbench bench)
     private void FitRecording(ParseResult parsed, string[] paths, CalibrationOptions options)
     {
         string? outputPath = parsed.GetValue(_output);
-        using var output = new OutputFile(outputPath, terminal, [.. Log.FilesOf(paths)]);
+        using var output = new OutputFile(FileKind.Calibration, outputPath, terminal, [.. Log.FilesOf(paths)]);
         CalibrationResult result = RecordingFit.Run(paths, _log.Read(parsed), options, terminal);
         foreach (Fit fit in result.Fits)
             terminal.Say(fit.Report);

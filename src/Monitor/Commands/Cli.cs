@@ -126,10 +126,22 @@ internal static class Cli
 
     private static string[] UsageProblems(ParseResult parsed)
     {
+        Command command = parsed.CommandResult.Command;
+        if (command is RootCommand && parsed.UnmatchedTokens is [string word, ..] && !word.StartsWith('-'))
+        {
+            IEnumerable<string> commands = command.Subcommands.Select(subcommand => subcommand.Name);
+            if (parsed.Action is ParseErrorAction)
+                return [$"There is no command {word}.{ErrorText.Suggestion(word, commands)}"];
+        }
+
         // The parser would take a mistyped option for a file's name.
         IEnumerable<Token> beforeDoubleDash = parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash);
         if (beforeDoubleDash.FirstOrDefault(IsUnknownOption) is Token unknown)
-            return [$"There is no option {unknown.Value}."];
+        {
+            IEnumerable<string> options = command.Options.Select(option => option.Name).Append("--help");
+            return [$"There is no option {unknown.Value}.{ErrorText.Suggestion(unknown.Value.Split('=')[0], options)}"];
+        }
+
         return parsed.Action is ParseErrorAction ? [.. parsed.Errors.Select(ErrorText.Of)] : [];
     }
 

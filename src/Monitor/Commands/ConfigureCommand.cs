@@ -26,24 +26,10 @@ internal sealed class ConfigureCommand(Terminal terminal, Workbench bench)
     };
     private readonly Option<bool> _yes = new("--yes", "-y")
     {
-        Description = "Do not ask before sending pins that a classic ESP32 cannot use.",
+        Description = "Do not ask before replacing a measured mounting, or sending what may not work.",
     };
 
     public static Command Create(Terminal terminal, Workbench bench) => new ConfigureCommand(terminal, bench).Build();
-
-    // Null for a pin that can be driven.
-    private static string? Objection(int pin) =>
-        pin switch
-        {
-            1 or 3 => "carries the USB stream",
-            >= 6 and <= 11 => "is wired to the flash, and using it stops the board",
-            >= 34 and <= 39 => "is an input only",
-            20 or 24 or (>= 28 and <= 31) or >= 40 => "does not exist",
-            _ => null,
-        };
-
-    private static int[] DrivenPins(Settings settings) =>
-        [settings.SdaPin, settings.SclPin, settings.PowerHoldPin, settings.SendMavlink ? settings.MavlinkTxPin : -1];
 
     private Command Build()
     {
@@ -60,7 +46,7 @@ internal sealed class ConfigureCommand(Terminal terminal, Workbench bench)
 
     private void Run(ParseResult parsed)
     {
-        Action<SettingsFile> change = _settings.Read(parsed);
+        SettingsChange change = _settings.Read(parsed);
         SettingsFile? start = NamedStart(parsed);
         if (parsed.GetValue(_output) is string output)
         {
@@ -69,13 +55,11 @@ internal sealed class ConfigureCommand(Terminal terminal, Workbench bench)
         }
 
         var board = new BoardConfigurer(bench, terminal, bench.ChoosePort(parsed.GetValue(_port)));
-        SettingsFile file = start ?? board.Read();
+        SettingsFile file = change.AppliedTo(start ?? board.Read());
         if (start != null || _settings.AreAnyGiven(parsed))
         {
-            change(file);
-            byte[] bytes = SavedSettings.Encode(file);
-            if (board.Checksum != SettingsFile.ChecksumOf(bytes))
-                WarnBeforeSending(parsed, board, file);
+            if (board.Checksum != SettingsFile.ChecksumOf(SavedSettings.Encode(file)))
+                ReviewBeforeSending(parsed, board, change, file);
             board.Send(file);
         }
 
@@ -91,22 +75,21 @@ internal sealed class ConfigureCommand(Terminal terminal, Workbench bench)
             _ => null,
         };
 
-    private void WriteFile(ParseResult parsed, string output, SettingsFile? start, Action<SettingsFile> change)
+    private void WriteFile(ParseResult parsed, string output, SettingsFile? start, SettingsChange change)
     {
         string? calibration = _settings.CalibrationPath(parsed);
         if (output != "-")
-            OutputFile.CheckedPath(output, calibration);
+            OutputFile.CheckedPath(FileKind.Settings, output, calibration);
         if (start == null && parsed.GetValue(_port) is string port)
             start = new BoardConfigurer(bench, terminal, port).Read();
 
-        SettingsFile? old = ReadOldOutput(output, isNeeded: start == null);
-        SettingsFile file = start ?? new SettingsFile();
-        if (start == null && old != null)
-            file.SetAllOf(old);
-        change(file);
+        bool hasOld =
+            output != "-" && !OutputFile.IsDevice(output) && new FileInfo(output) is { Exists: true, Length: > 0 };
+        SettingsFile file = change.AppliedTo(start ?? (hasOld ? ReadOldOutput(output) : new SettingsFile()));
         byte[] bytes = SavedSettings.Encode(file);
-        WarnOfPins(file);
-        WarnOfDroppedCalibration(old, file);
+        ChangeReview review = Review(parsed, change, hasOld ? SavedSettings.TryRead(output) : null, file);
+        if (review.ArePinsNew)
+            review.WarnOfPins(change.Board?.Family ?? ChipFamily.Classic);
         SavedSettings.Write(bytes, output, terminal, calibration);
         if (output == "-")
             return;
@@ -114,48 +97,54 @@ internal sealed class ConfigureCommand(Terminal terminal, Workbench bench)
         Show(file);
     }
 
-    private static SettingsFile? ReadOldOutput(string output, bool isNeeded)
+    private static SettingsFile ReadOldOutput(string output)
     {
-        if (output == "-" || OutputFile.IsDevice(output) || new FileInfo(output) is not { Exists: true, Length: > 0 })
-            return null;
         try
         {
             return SavedSettings.Read(output);
         }
         catch (UserError error)
         {
-            return isNeeded
-                ? throw new UserError($"{error.Message} Choose another name, or overwrite it with --defaults.")
-                : null;
+            throw new UserError($"{error.Message} Choose another name, or overwrite it with --defaults.");
         }
     }
 
-    private void WarnBeforeSending(ParseResult parsed, BoardConfigurer board, SettingsFile file)
+    private void ReviewBeforeSending(
+        ParseResult parsed,
+        BoardConfigurer board,
+        SettingsChange change,
+        SettingsFile file
+    )
     {
+        if (change.Calibration != null || parsed.GetValue(_from) != null)
+            board.CheckIsItsOwn(file.ToSettings().Calibration);
         SettingsFile? old = board.TryRead();
         if (old == null)
             terminal.Warn("The board's present file is replaced, with any calibration that it holds.");
-        WarnOfDroppedCalibration(old, file);
 
-        bool arePinsNew = old == null || !DrivenPins(old.ToSettings()).SequenceEqual(DrivenPins(file.ToSettings()));
-        if (arePinsNew && WarnOfPins(file) && !parsed.GetValue(_yes))
-            terminal.Confirm("Is this another kind of ESP32, such as an S3 or a C3?");
+        ChangeReview review = Review(parsed, change, old, file);
+        if (change.Calibration is { AreMagnetometerAxesChecked: false })
+            review.Ask("Send it all the same?");
+        if (review.ArePinsNew && review.WarnOfPins(board.AskFamily() ?? change.Board?.Family ?? ChipFamily.Classic))
+            review.Ask("Send these pins all the same?");
     }
 
-    private void WarnOfDroppedCalibration(SettingsFile? old, SettingsFile file)
+    private ChangeReview Review(ParseResult parsed, SettingsChange change, SettingsFile? old, SettingsFile file)
     {
-        string[] before = old == null ? [] : SettingsText.Calibrated(old);
-        foreach (string sensor in before.Except(SettingsText.Calibrated(file)))
-            terminal.Warn($"The {sensor}'s calibration is dropped.");
-    }
+        var review = new ChangeReview(terminal, asksFirst: !parsed.GetValue(_yes), old, file);
+        review.CheckRates(isOutputRateNamed: change.Named.Get(SettingKey.OutputRate) != null);
+        review.ShowChanges();
+        if (!parsed.GetValue(_defaults))
+            review.AskAboutMeasuredMounting();
+        if (change.Calibration is { AreMagnetometerAxesChecked: false })
+        {
+            terminal.Warn(
+                "The magnetometer was fitted alone. Unless its axes lie as the gyroscope's do, the heading will be "
+                    + "wrong. `orient calibrate PORT` measures them too."
+            );
+        }
 
-    // Returns whether there was anything to warn of.
-    private bool WarnOfPins(SettingsFile file)
-    {
-        int[] unfit = [.. DrivenPins(file.ToSettings()).Where(pin => Objection(pin) != null)];
-        foreach (int pin in unfit)
-            terminal.Warn($"On a classic ESP32, GPIO {pin} {Objection(pin)}.");
-        return unfit.Length > 0;
+        return review;
     }
 
     private void Show(SettingsFile file)

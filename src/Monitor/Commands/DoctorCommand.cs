@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Runtime.InteropServices;
 using System.Text;
 using NanoOrientation.BoardTools;
 using NanoOrientation.BoardTools.Doctor;
@@ -61,24 +62,21 @@ internal sealed class DoctorCommand(Terminal terminal, Workbench bench)
     private int Run(ParseResult parsed)
     {
         string port = bench.ChoosePort(parsed.GetValue(_port));
-        using var output = new OutputFile(parsed.GetValue(_output), terminal, port);
+        string? outputPath = parsed.GetValue(_output);
 
-        // Before the reset, since nanoff's questions silence the stream. It is not installed for this alone.
-        var nanoff = new Nanoff(bench, terminal, port);
-        if (nanoff.IsInstalled)
-            _report.Runtime = BoardRuntime.Parse(nanoff.ReadDetails().Output);
-        try
-        {
-            Examine(port, parsed.GetValue(_quick));
-        }
-        catch (PortGoneException error)
-        {
-            Add(new Finding("stream", Grade.Fail, "the port went away during the check", error.Message));
-        }
+        // Finds out now, and not after five minutes, if the report cannot be written.
+        new OutputFile(outputPath, terminal, port).Dispose();
+        bool isWhole = ExamineUntilInterrupted(port, parsed.GetValue(_quick));
 
+        using var output = new OutputFile(outputPath, terminal, port);
         foreach (string line in _report.Lines())
             output.Stream.Write(Encoding.UTF8.GetBytes(Terminal.Printable(line) + "\n"));
         output.Commit();
+        if (!isWhole)
+        {
+            terminal.Say("Interrupted. The report holds the steps so far.");
+            return 1;
+        }
 
         int failures = _report.Findings.Count(finding => finding.Grade == Grade.Fail);
         terminal.Say(failures == 0 ? "Nothing failed." : $"{failures} of the steps failed.");
@@ -86,11 +84,43 @@ internal sealed class DoctorCommand(Terminal terminal, Workbench bench)
         return failures == 0 ? 0 : 1;
     }
 
-    private void Examine(string port, bool isQuick)
+    // False if the user interrupted it.
+    private bool ExamineUntilInterrupted(string port, bool isQuick)
     {
-        using var link = new BoardLink(bench.Ports, terminal, port);
+        using var stop = new CancellationTokenSource();
+        using PosixSignalRegistration interrupt = PageFlags.StopAt(PosixSignal.SIGINT, stop),
+            terminate = PageFlags.StopAt(PosixSignal.SIGTERM, stop),
+            hangUp = PageFlags.StopAt(PosixSignal.SIGHUP, stop);
+        var link = new BoardLink(bench.Ports, terminal, port) { Stop = stop.Token };
+        try
+        {
+            // Before the reset, since nanoff's questions silence the stream. It is not installed for this alone.
+            var nanoff = new Nanoff(bench, terminal, port);
+            if (nanoff.IsInstalled)
+                _report.Runtime = BoardRuntime.Parse(nanoff.ReadDetails(expectsAnswer: false).Output);
+            Examine(link, isQuick);
+        }
+        catch (PortGoneException error)
+        {
+            Add(new Finding("stream", Grade.Fail, "the port went away during the check", error.Message));
+        }
+        catch (OperationCanceledException)
+        {
+            _report.Findings.Add(new Finding("the rest", Grade.Skipped, "the check was interrupted"));
+            return false;
+        }
+        finally
+        {
+            link.Close();
+        }
+
+        return true;
+    }
+
+    private void Examine(BoardLink link, bool isQuick)
+    {
         terminal.Say("Lay the board flat, and keep it still.");
-        Hearing heard = link.RestartAndHear(heard => heard.Identity != null && heard.Stream.Frames > 0);
+        Hearing heard = link.RestartAndStay(heard => heard.Identity != null && heard.Stream.Frames > 0);
         (_report.Hearing, _report.Info, _report.BaudRate) = (heard, heard.Stream.Info, link.BaudRate);
         if (Obstacle(heard) is Finding obstacle)
         {
@@ -104,6 +134,8 @@ internal sealed class DoctorCommand(Terminal terminal, Workbench bench)
         _report.Info = heard.Stream.Info;
         if (heard.SettingsProblem != null)
             Add(new Finding("settings", Grade.Fail, "the file cannot be used", heard.SettingsProblem));
+        if (heard.Messages.Find(message => message.Contains("that was calibrated")) is string otherChip)
+            Add(new Finding("calibration", Grade.Fail, "it is of another chip", otherChip));
         if (isQuick)
             return;
 

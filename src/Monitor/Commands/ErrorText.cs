@@ -1,5 +1,6 @@
 using System.CommandLine.Parsing;
 using System.Text.RegularExpressions;
+using NanoOrientation.Recordings.Files;
 
 namespace NanoOrientation.Monitor.Commands;
 
@@ -12,7 +13,11 @@ internal static partial class ErrorText
             UserError => error.Message,
             AggregateException { InnerException: Exception first } => Of(first),
             TypeInitializationException { InnerException: Exception cause } => Of(cause),
-            IOException or UnauthorizedAccessException => error.Message,
+            IOException when OutputFile.IsDiskFull(error) =>
+                $"Cannot write {FileIn(error) ?? "the result"}: the disk is full (No space left on device).",
+            ArgumentOutOfRangeException when error.Message.Contains("too large for the file system") =>
+                $"Cannot write the result: {OutputFile.Cause(error)}. Write to another disk.",
+            IOException or UnauthorizedAccessException => TemporaryEnding().Replace(error.Message, ""),
             OutOfMemoryException => "There is not enough memory for this input.",
             _ => $"unexpected fault: {WithoutNames(error.Message)}\nPlease report it, with the command and its input.",
         };
@@ -31,6 +36,30 @@ internal static partial class ErrorText
             : "another value";
         return $"{wrongType.Groups["name"]} takes {wanted}, not \"{wrongType.Groups["value"]}\".";
     }
+
+    /// <summary>" Did you mean X?" if one of the names is close to what was typed; otherwise nothing.</summary>
+    public static string Suggestion(string typed, IEnumerable<string> names)
+    {
+        const int MostEdits = 2,
+            ShortestOpening = 3;
+        typed = typed.ToLowerInvariant();
+        bool IsBegun(string name) =>
+            typed.TrimStart('-').Length >= ShortestOpening && name.StartsWith(typed, StringComparison.Ordinal);
+        int Edits(string name) => IsBegun(name) ? 1 : Fastenshtein.Levenshtein.Distance(typed, name);
+        return names.MinBy(Edits) is string nearest && Edits(nearest) <= MostEdits ? $" Did you mean {nearest}?" : "";
+    }
+
+    // The name that the user knows, and not that of the temporary file beside it.
+    private static string? FileIn(Exception error) =>
+        QuotedPath().Match(error.Message) is { Success: true } path
+            ? TemporaryEnding().Replace(path.Groups[1].Value, "")
+            : null;
+
+    [GeneratedRegex(" : '(.+)'")]
+    private static partial Regex QuotedPath();
+
+    [GeneratedRegex(@"\.\d+\.part\b")]
+    private static partial Regex TemporaryEnding();
 
     private static string WithoutNames(string message) => DotNetNames().Replace(message, "");
 

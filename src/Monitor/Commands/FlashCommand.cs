@@ -8,20 +8,20 @@ namespace NanoOrientation.Monitor.Commands;
 internal sealed partial class FlashCommand(Terminal terminal, Workbench bench)
 {
     private const string NoImage =
-        "This build of orient has no firmware image, since it was built without -p:Board=true.\n"
+        "This build of orient has no firmware image, since none could be built when it was installed.\n"
         + $"In the source, run `{BoardImage.BuildCommand}` and give its .bin file to --image.";
 
     private readonly Argument<string?> _port = Cli.Port();
     private readonly BoardFlag _board = new("A known board: chooses its target, and sets its pins afterwards.");
     private readonly Option<string?> _target = new("--target")
     {
-        Description =
-            $"nanoFramework's build; by default the board's present one, or else {BoardPreset.DefaultTarget}.",
+        Description = "nanoFramework's build; by default the board's present one, or else the one for its chip.",
         HelpName = "NAME",
     };
     private readonly Option<string?> _version = new("--nanoframework")
     {
-        Description = "nanoFramework's version; by default the board's if it fits the image, or else the latest.",
+        Description =
+            "nanoFramework's version; by default the board's if it fits the image, or else the latest that does.",
         HelpName = "VERSION",
     };
     private readonly Option<string?> _image = new("--image")
@@ -29,11 +29,23 @@ internal sealed partial class FlashCommand(Terminal terminal, Workbench bench)
         Description = "An image to deploy in place of the firmware that comes with orient.",
         HelpName = "FILE",
     };
-    private readonly Option<double?> _baud = Cli.Number("--baud", "RATE", 9600, 2e6, "For installing nanoFramework.");
+    private readonly Option<double?> _baud = Cli.Number(
+        "--baud",
+        "RATE",
+        9600,
+        2e6,
+        "The speed of installing nanoFramework; 460800 by default, and 115200 if that fails."
+    );
     private readonly Option<bool> _erase = new("--erase")
     {
         Description = "Erase everything first, the settings and the calibration too.",
     };
+    private readonly Option<string?> _wifi = Cli.Choice(
+        "--wifi",
+        "Whether to switch the board's Wi-Fi off; by default only on a board that is erased.",
+        "off",
+        "keep"
+    );
     private readonly Option<bool> _yes = new("--yes", "-y") { Description = "Do not ask before erasing." };
     private readonly Option<bool> _dryRun = new("--dry-run")
     {
@@ -58,6 +70,7 @@ internal sealed partial class FlashCommand(Terminal terminal, Workbench bench)
             _image,
             _baud,
             _erase,
+            _wifi,
             _yes,
             _dryRun,
             _monitor,
@@ -70,8 +83,6 @@ internal sealed partial class FlashCommand(Terminal terminal, Workbench bench)
     {
         FlashRequest request = ReadRequest(parsed);
         BoardImage? image = ReadImage(parsed);
-        if (image is { IsFirmware: false } && request.Preset != null)
-            request = request with { Preset = null };
         if (parsed.GetValue(_dryRun))
         {
             PrintPlan(parsed.GetValue(_port), image, request);
@@ -101,14 +112,14 @@ internal sealed partial class FlashCommand(Terminal terminal, Workbench bench)
                 isUsage: true
             );
 
-        BoardPreset? preset = _board.Read(parsed);
         return new FlashRequest
         {
-            Preset = preset,
-            Target = target ?? preset?.Target,
+            Preset = _board.Read(parsed),
+            Target = target,
             Version = version,
             BaudRate = (int?)parsed.GetValue(_baud),
             ErasesAll = parsed.GetValue(_erase),
+            SwitchesWifiOff = parsed.GetValue(_wifi) is string wifi ? wifi == "off" : null,
             AsksFirst = !parsed.GetValue(_yes),
         };
     }

@@ -38,17 +38,29 @@ internal sealed class GuidedCalibration(Terminal terminal, Workbench bench)
             saved.Resume();
 
         using var feed = new BoardFeed(_port.Read(parsed, port, bench.Ports));
-        var run = new GuideRun(saved, feed, new SettingsArchive(bench.Home, terminal), parsed.GetValue(_yes));
+        var run = new GuideRun(saved, feed, new Delivery(bench, terminal, port), parsed.GetValue(_yes));
         var ending = new Ending(saved, run, port, terminal);
-        void Lead(WebServer? server, CancellationToken stop)
+        void Guide(WebServer? server, CancellationToken stop)
         {
-            if (terminal.IsInteractive && !Console.IsInputRedirected)
-                TerminalGuide.Run(run, server?.Address, stop);
-            else
-                new PlainGuide(run, terminal).Run(hasPage: server != null, stop);
-
             try
             {
+                if (terminal.IsInteractive && !Console.IsInputRedirected)
+                    TerminalGuide.Run(run, server?.Address, stop);
+                else
+                    new PlainGuide(run, terminal).Run(hasPage: server != null, stop);
+            }
+            catch (UserError error)
+            {
+                ending.Refuse(error);
+                throw;
+            }
+        }
+
+        void Lead(WebServer? server, CancellationToken stop)
+        {
+            try
+            {
+                Guide(server, stop);
                 if (run.Ending == Choice.Send)
                     ending.Send(feed, new BoardConfigurer(bench, terminal, port));
                 else if (run.Ending == Choice.Keep)

@@ -58,7 +58,7 @@ internal sealed class PageFlags
         await Task.WhenAll(running);
     }
 
-    private static PosixSignalRegistration StopAt(PosixSignal signal, CancellationTokenSource stop) =>
+    public static PosixSignalRegistration StopAt(PosixSignal signal, CancellationTokenSource stop) =>
         PosixSignalRegistration.Create(signal, context =>
         {
             context.Cancel = true;

@@ -17,6 +17,31 @@ internal sealed class BoardFlag(string description)
         BoardPreset.All.FirstOrDefault(preset => preset.Name == parsed.GetValue(Option));
 }
 
+/// <summary>What the flags ask for.</summary>
+/// <param name="Named">The settings that they name.</param>
+/// <param name="Board">The known board, if they name one.</param>
+/// <param name="Calibration">The calibration to store, if any.</param>
+/// <param name="DropsCalibration">True for --calibration none.</param>
+internal sealed record SettingsChange(
+    SettingsFile Named,
+    BoardPreset? Board,
+    CalibrationFile? Calibration,
+    bool DropsCalibration
+)
+{
+    public SettingsFile AppliedTo(SettingsFile start)
+    {
+        var file = new SettingsFile();
+        file.SetAllOf(start);
+        file.SetAllOf(Named);
+        if (DropsCalibration)
+            file.RemoveCalibration();
+        if (Calibration != null)
+            file.SetCalibration(Calibration.ToCalibration());
+        return file;
+    }
+}
+
 /// <summary>A flag for each of the firmware's settings.</summary>
 internal sealed class SettingFlags
 {
@@ -31,11 +56,12 @@ internal sealed class SettingFlags
         HelpName = "FILE",
     };
 
+    private readonly BoardFlag _board = new("A known board: sets its pins and its baud rate.");
+
     // In the order in which they apply, so that a single pin overrides its board's.
     public SettingFlags()
     {
-        var board = new BoardFlag("A known board: sets its pins and its baud rate.");
-        _flags.Add((board.Option, (parsed, file) => board.Read(parsed)!.ApplyTo(file)));
+        _flags.Add((_board.Option, (parsed, file) => _board.Read(parsed)!.ApplyTo(file)));
         AddPin(SettingKey.SdaPin, "--sda", "The sensor's data line.");
         AddPin(SettingKey.SclPin, "--scl", "The sensor's clock line.");
         AddText("--power-hold", "GPIO", "A pin to hold high so that the battery stays on, or none.", StorePowerHold);
@@ -71,10 +97,9 @@ internal sealed class SettingFlags
         AddNumber(SettingKey.MavlinkSystemId, Cli.Number("--mavlink-id", "ID", 1, 255, "MAVLink's system id."));
 
         AddEstimatorFlags();
-        _flags.Add((_calibration, (parsed, file) => StoreCalibration(parsed.GetValue(_calibration)!, file)));
     }
 
-    public IEnumerable<Option> Options => _flags.Select(flag => flag.Option);
+    public IEnumerable<Option> Options => _flags.Select(flag => flag.Option).Append(_calibration);
 
     public bool AreAnyGiven(ParseResult parsed) => Options.Any(option => parsed.GetResult(option) != null);
 
@@ -82,7 +107,7 @@ internal sealed class SettingFlags
         parsed.GetValue(_calibration) is string path and not None ? path : null;
 
     /// <summary>Checks the flags and reads their files now, and gives the change that they make.</summary>
-    public Action<SettingsFile> Read(ParseResult parsed)
+    public SettingsChange Read(ParseResult parsed)
     {
         var named = new SettingsFile();
         foreach ((Option option, Action<ParseResult, SettingsFile> store) in _flags)
@@ -92,12 +117,8 @@ internal sealed class SettingFlags
         }
 
         SavedSettings.Check(named.CheckEachValue);
-        return file =>
-        {
-            if (parsed.GetValue(_calibration) == None)
-                file.RemoveCalibration();
-            file.SetAllOf(named);
-        };
+        CalibrationFile? calibration = CalibrationPath(parsed) is string path ? ReadCalibration(path) : null;
+        return new SettingsChange(named, _board.Read(parsed), calibration, parsed.GetValue(_calibration) == None);
     }
 
     private static string[] Names<T>()
@@ -113,21 +134,23 @@ internal sealed class SettingFlags
             throw new UserError($"--power-hold takes a GPIO's number or none, not \"{text}\".", isUsage: true);
     }
 
-    private static void StoreCalibration(string path, SettingsFile file)
+    private static CalibrationFile ReadCalibration(string path)
     {
-        if (path == None)
-            return;
-        SensorCalibration calibration = CalibrationFile.Read(path);
-        file.SetCalibration(calibration);
+        CalibrationFile calibration = CalibrationFile.Load(path);
 
-        // A file that leaves the magnetometer out reads like this, and must not replace a real calibration.
+        // Numbers that correct nothing must not replace a real calibration of the magnetometer.
+        SensorCalibration numbers = calibration.ToCalibration();
         bool correctsNoField =
-            calibration.MagnetometerOffset.Length == 0
-            && calibration.MagnetometerMatrix.LargestDifference(Matrix3x3.Identity) == 0;
+            numbers.MagnetometerOffset.Length == 0
+            && numbers.MagnetometerMatrix.LargestDifference(Matrix3x3.Identity) == 0;
         if (correctsNoField)
-            file.Remove(SettingKey.MagnetometerCalibration);
-        if (SettingsText.Calibrated(file).Length == 0)
-            throw new UserError($"{path} corrects nothing. To remove a calibration, give --calibration none.");
+            calibration = calibration with { MagnetometerOffsetUt = null, MagnetometerMatrix = null };
+
+        var alone = new SettingsFile();
+        alone.SetCalibration(calibration.ToCalibration());
+        return SettingsText.Calibrated(alone).Length > 0
+            ? calibration
+            : throw new UserError($"{path} corrects nothing. To remove a calibration, give --calibration none.");
     }
 
     private void AddEstimatorFlags()

@@ -11,16 +11,20 @@ internal sealed class OutputFile : IDisposable
         _temporary;
     private readonly PosixSignalRegistration[] _signals = [];
 
+    public OutputFile(string? path, Terminal terminal, params string?[] others)
+        : this(FileKind.Other, path, terminal, others) { }
+
+    /// <param name="kind">Decides which files it may replace.</param>
     /// <param name="path">Null or "-" for standard output.</param>
     /// <param name="terminal">Has standard output.</param>
     /// <param name="others">The command's inputs and other outputs, which this must not replace.</param>
-    public OutputFile(string? path, Terminal terminal, params string?[] others)
+    public OutputFile(FileKind kind, string? path, Terminal terminal, params string?[] others)
     {
         Stream = terminal.Results;
         if (path is null or "-")
             return;
 
-        _path = CheckedPath(path, others);
+        _path = CheckedPath(kind, path, others);
         if (IsDevice(path))
         {
             Stream = Open(path, () => new FileStream(path, FileMode.Open, FileAccess.Write));
@@ -64,8 +68,18 @@ internal sealed class OutputFile : IDisposable
             _ => error.Message.Split(" : ")[0].TrimEnd('.'),
         };
 
+    public static bool IsDiskFull(Exception error)
+    {
+        const int OnUnix = 28,
+            OnWindows = unchecked((int)0x80070070);
+        return error is IOException { HResult: OnUnix or OnWindows };
+    }
+
     /// <summary>The file that a path leads to, once it is known that writing there harms none of the others.</summary>
-    public static string CheckedPath(string path, params string?[] others)
+    public static string CheckedPath(string path, params string?[] others) => CheckedPath(FileKind.Other, path, others);
+
+    /// <summary>The same, for a file of a kind that holds measured work.</summary>
+    public static string CheckedPath(FileKind kind, string path, params string?[] others)
     {
         if (path.Length == 0)
             throw new UserError("The output's name is empty.", isUsage: true);
@@ -76,6 +90,8 @@ internal sealed class OutputFile : IDisposable
             throw new UserError($"{path} is a folder; give a file's name.");
         if (!Directory.Exists(Path.GetDirectoryName(real)))
             throw new UserError($"Cannot write {path}: its folder does not exist.");
+        if (!IsDevice(path))
+            kind.CheckMayReplace(path);
         return real;
     }
 

@@ -57,15 +57,16 @@ internal static class Diagnosis
     private static string? WhatTheBoardShows(BoardStream stream)
     {
         StreamSigns signs = stream.Signs;
-        if (signs.EndsInBootPing)
+        if (signs.EndsInBootPing || signs is { HasProgramEnded: true, DebuggerPackets: 0 })
         {
-            return "nanoFramework has started, but its application did not load. `orient flash` deploys it again, "
-                + "with a nanoFramework that fits it.";
+            string orEnded = signs.HasProgramEnded ? ", or has ended" : "";
+            return $"nanoFramework has started, but its application did not load{orEnded}. `orient flash` deploys it "
+                + "again, with a nanoFramework that fits it.";
         }
 
         if (stream.Complaint != null)
             return "The board says: " + stream.Complaint;
-        if (signs.DebuggerPackets > 1)
+        if (signs.DebuggerPackets > 0)
         {
             return "The board is talking to a debugger (NFPKTV1 packets), which silences its stream. Close nanoff, "
                 + "quit Visual Studio or choose its Disable Device Watchers, then reset the board.";

@@ -8,17 +8,34 @@ internal sealed partial class StreamSigns
     // What follows the mark in a ping: the rest of a 32-byte header, and two words.
     private const int PingTailBytes = 33;
 
+    // A packet's command is the little-endian word at byte 16. These count from the end of its seven-byte mark.
+    private const int CommandAt = 9,
+        CommandEnd = 13;
+    private const uint PingCommand = 0,
+        ProgramExitCommand = 9;
+
     private static readonly byte[] DebuggerMark = "NFPKTV1"u8.ToArray();
 
     private long _textBytes;
     private long _bytesAtMark;
     private int _markMatched;
+    private uint _command;
+    private bool _awaitsCommand;
     private int _numberRows;
 
     public long Bytes { get; private set; }
 
-    /// <summary>nanoFramework sends one at every boot, and more only to a debugger.</summary>
+    /// <summary>nanoFramework's binary packets, of any kind.</summary>
+    public long Packets { get; private set; }
+
+    /// <summary>The pings, of which nanoFramework sends one at every boot.</summary>
+    public long BootPackets { get; private set; }
+
+    /// <summary>The packets that it sends only to a debugger.</summary>
     public long DebuggerPackets { get; private set; }
+
+    /// <summary>Whether the last packet said that the application has ended, or was never there.</summary>
+    public bool HasProgramEnded { get; private set; }
 
     /// <summary>Lines of a later version of the native format.</summary>
     public long NewerLines { get; private set; }
@@ -33,10 +50,10 @@ internal sealed partial class StreamSigns
     public string? LastLine { get; private set; }
 
     /// <summary>True if the bytes are neither text nor a debugger's.</summary>
-    public bool IsNoise => DebuggerPackets == 0 && _textBytes < 0.85 * Bytes;
+    public bool IsNoise => Packets == 0 && _textBytes < 0.85 * Bytes;
 
-    /// <summary>True if nothing has followed the one packet of a boot.</summary>
-    public bool EndsInBootPing => DebuggerPackets == 1 && Bytes - _bytesAtMark <= PingTailBytes;
+    /// <summary>True if nothing has followed the packets of a boot.</summary>
+    public bool EndsInBootPing => BootPackets > 0 && DebuggerPackets == 0 && Bytes - _bytesAtMark <= PingTailBytes;
 
     public bool EndsInBareNumbers => LastLine != null && NamedValues.IsBareNumbers(LastLine);
 
@@ -48,15 +65,20 @@ internal sealed partial class StreamSigns
         if (value is (>= (byte)' ' and <= (byte)'~') or (byte)'\t' or (byte)'\n' or (byte)'\r')
             _textBytes++;
 
+        if (_awaitsCommand)
+            TakeCommandByte(value);
         if (value != DebuggerMark[_markMatched])
             _markMatched = 0;
         if (value == DebuggerMark[_markMatched])
             _markMatched++;
         if (_markMatched < DebuggerMark.Length)
             return;
-        _markMatched = 0;
-        _bytesAtMark = Bytes;
-        DebuggerPackets++;
+
+        // A packet that is cut short is not a boot's.
+        if (_awaitsCommand)
+            DebuggerPackets++;
+        (_markMatched, _bytesAtMark, _command, _awaitsCommand) = (0, Bytes, 0, true);
+        Packets++;
     }
 
     public void TakeUnreadLine(string line)
@@ -77,4 +99,20 @@ internal sealed partial class StreamSigns
 
     [GeneratedRegex("(send|press) any (character|key)", RegexOptions.IgnoreCase)]
     private static partial Regex Prompt();
+
+    private void TakeCommandByte(byte value)
+    {
+        int place = (int)(Bytes - _bytesAtMark) - 1;
+        if (place >= CommandAt)
+            _command |= (uint)value << 8 * (place - CommandAt);
+        if (place < CommandEnd - 1)
+            return;
+
+        _awaitsCommand = false;
+        HasProgramEnded = _command == ProgramExitCommand;
+        if (_command == PingCommand)
+            BootPackets++;
+        else if (!HasProgramEnded)
+            DebuggerPackets++;
+    }
 }

@@ -1,11 +1,14 @@
 using NanoOrientation.BoardTools;
 using NanoOrientation.Firmware;
+using NanoOrientation.Simulator;
 using NanoOrientation.Tracking;
 
 namespace NanoOrientation.Tests.BoardTools;
 
 public class ConfigureTests : BoardToolTest
 {
+    private static string NamedCalibration => Paths.InRoot("tests/Fixtures/calibration-v3.json");
+
     private Settings OnTheBoard => SettingsFile.Decode(Esp32.File!).ToSettings();
 
     private static byte[] CalibratedFile()
@@ -104,6 +107,7 @@ public class ConfigureTests : BoardToolTest
     [InlineData("--output-rate 0", "from 1 to 200")]
     [InlineData("--output-rate 2.5", "whole number")]
     [InlineData("--sample-rate 300", "must divide 1000")]
+    [InlineData("--sample-rate 100 --output-rate 200", "is above the sample rate")]
     [InlineData("--sda 22", "GPIO 22 cannot have two uses")]
     [InlineData("--mounting x,y,-z", "x,y,-z")]
     [InlineData("--power-hold high", "--power-hold takes")]
@@ -162,11 +166,121 @@ public class ConfigureTests : BoardToolTest
         Assert.DoesNotContain("settings=", stream);
     }
 
-    [Fact]
-    public void AnotherKindOfFileIsNotOverwritten()
+    [Theory]
+    [InlineData("configure --output-rate 25")]
+    [InlineData("configure --defaults")]
+    [InlineData("configure /dev/ttyUSB0")]
+    [InlineData("doctor --quick")]
+    [InlineData("demo --raw --seconds 1")]
+    public void ACalibrationIsNotOverwrittenByAnotherKindOfFile(string line)
+    {
+        string json = File.ReadAllText(Paths.InRoot("tests/Fixtures/calibration-v2.json"));
+        string path = Save(json, "mycal.json");
+        RunOnBoard([.. line.Split(' '), "-o", path]).Failed("is a calibration, and is not overwritten");
+        Assert.Equal(json, File.ReadAllText(path));
+    }
+
+    [Theory]
+    [InlineData("configure --defaults")]
+    [InlineData("calibrate /dev/ttyUSB0")]
+    public void NorAreOnesNotes(string line)
     {
         string path = Save("my notes", "notes.txt");
-        Run("configure", "-o", path, "--output-rate", "25").Failed("Choose another name");
+        RunOnBoard([.. line.Split(' '), "-o", path]).Failed("Choose another name");
         Assert.Equal("my notes", File.ReadAllText(path));
+    }
+
+    [Fact]
+    public void ItPrintsTheOldValueAndTheNew()
+    {
+        RunOnBoard("configure", "--output-rate", "25").Succeeded();
+        string messages = RunOnBoard("configure", "--output-rate", "10", "--sample-rate", "200").Succeeded().Messages;
+        Assert.Contains("output-rate: 25 -> 10", messages);
+        Assert.DoesNotContain("sample-rate:", messages);
+    }
+
+    [Fact]
+    public void ASampleRateBelowTheOutputRateIsOnlyRemarkedOn() =>
+        Assert.Contains(
+            "sends 25 attitudes a second",
+            RunOnBoard("configure", "--sample-rate", "25").Succeeded().Messages
+        );
+
+    [Fact]
+    public void AMeasuredMountingIsReplacedOnlyWithAYes()
+    {
+        RunOnBoard("configure", "--mounting", "0,10,90").Succeeded();
+        RunOnBoard("configure", "--mounting", "1.25,-0.4,89.1").Succeeded();
+        RunOnBoard("configure", "--output-rate", "25").Succeeded();
+        byte[] before = Esp32.File!;
+        RunOnBoard("configure", "--mounting", "y,-x,z").Failed("The mounting 1.25,-0.4,89.1 looks measured");
+        Assert.Same(before, Esp32.File);
+
+        Typed = "y\n";
+        RunOnBoard("configure", "--mounting", "y,-x,z").Succeeded();
+    }
+
+    [Theory]
+    [InlineData("ESP32_REV0")]
+    [InlineData("M5StickC")]
+    public void ABoardWithNoAutomaticResetConfirmsAfterItsButton(string target)
+    {
+        (Esp32.Target, Esp32.ResetsOnRts) = (target, false);
+        OnMessage = line =>
+        {
+            if (line == "Press the board's reset button.")
+                Esp32.Boot();
+        };
+        Esp32.Silence();
+        RunOnBoard("configure", "--format", "plotter").Succeeded();
+        RunOnBoard("configure", "--output-rate", "25").Succeeded();
+    }
+
+    [Fact]
+    public void IfNobodyPressesItNothingFalseIsSaid()
+    {
+        Esp32.ResetsOnRts = false;
+        Outcome sent = RunOnBoard("configure", "--format", "plotter");
+        sent.Failed("The settings were sent, but the board has not been heard to restart");
+
+        Esp32.Boot();
+        Outcome asked = RunOnBoard("configure");
+        asked.Failed("names its settings only as it starts");
+        Assert.DoesNotMatch("did not take|reads no settings file", sent.Messages + asked.Messages);
+    }
+
+    [Fact]
+    public void ARuntimeWithoutStorageIsCalledThat()
+    {
+        Esp32.Nanoff.HasStorage = false;
+        RunOnBoard("configure", "--output-rate", "25").Failed("has no file storage");
+    }
+
+    [Theory]
+    [InlineData("LSM6DSO", "QMC5883L", "measured on the LSM6DSO, and this board has the MPU6050")]
+    [InlineData("MPU6050", "HMC5883L", "measured on the HMC5883L, and this board has the QMC5883L")]
+    public void ACalibrationOfOtherChipsIsNotSent(string chip, string magnetometer, string cause)
+    {
+        Esp32.FitSensor = (bus, clock) =>
+            bus.Magnetometer = Parts.Create(MagnetometerModel.Qmc5883l, clock, _ => new Vector3D(0, 20, -44));
+        string json = File.ReadAllText(NamedCalibration).Replace("MPU6050", chip).Replace("QMC5883L", magnetometer);
+        RunOnBoard("configure", "--yes", "--calibration", Save(json, "c.json")).Failed(cause);
+        Assert.Null(Esp32.File);
+
+        Assert.Contains(
+            "of the MPU6050 and QMC5883L",
+            RunOnBoard("configure", "--calibration", NamedCalibration).Succeeded().Text
+        );
+    }
+
+    [Fact]
+    public void AnOlderFirmwareGetsTheCalibrationWithoutItsNames()
+    {
+        Esp32.ReadsVersion2 = false;
+        Assert.Contains(
+            "cannot check which chips",
+            RunOnBoard("configure", "--calibration", NamedCalibration).Succeeded().Messages
+        );
+        Assert.Equal((null, 0.99), (OnTheBoard.Calibration.Chip, OnTheBoard.Calibration.GyroScale.X));
     }
 }

@@ -62,14 +62,28 @@ public class DoctorTests : BoardToolTest
     public void StepsThatNobodyDoesAreSkippedAndNotPassed() =>
         Assert.Equal(5, Regex.Count(RunOnBoard("doctor").Succeeded().Text, "\nskipped "));
 
-    [Fact]
-    public void ItMeasuresAnAccelerometersOffsetAsATilt()
+    [Theory]
+    [InlineData(8, "note", 0)]
+    [InlineData(15, "fail", 1)]
+    public void AnAccelerometersOffsetFailsOnlyBeyondTheDataSheet(double degrees, string grade, int code)
     {
         Esp32.FitSensor = (bus, _) =>
-            bus.Chip.Element.AccelerometerOffset = new Vector3D(0, G * Math.Tan(8 * Degree), 0);
+            bus.Chip.Element.AccelerometerOffset = new Vector3D(0, G * Math.Tan(degrees * Degree), 0);
         Outcome outcome = RunOnBoard("doctor", "--quick");
-        outcome.Failed("orient calibrate");
-        Assert.Equal(8, Figure(outcome.Text, @"fail +level +roll (\S+)"), 0.1);
+        outcome.Failed("orient calibrate", code);
+        Assert.Equal(degrees, Figure(outcome.Text, grade + @" +level +roll (\S+)"), 0.1);
+    }
+
+    [Fact]
+    public void AnInterruptionLeavesTheReportSoFar()
+    {
+        OnMessage = line =>
+        {
+            if (line.StartsWith("Leave it alone", StringComparison.Ordinal))
+                throw new OperationCanceledException();
+        };
+        RunOnBoard("doctor", "-o", In("report.txt")).Failed("Interrupted");
+        Assert.Matches("(?s)chip +MPU6050.*ok +level .*was interrupted", File.ReadAllText(In("report.txt")));
     }
 
     [Fact]
@@ -109,6 +123,29 @@ public class DoctorTests : BoardToolTest
         string report = RunOnBoard("doctor", "--quick").Text;
         Assert.Matches(expected, report);
         Assert.Matches("ok +drift", report);
+    }
+
+    [Theory]
+    [InlineData("LSM6DSO", "QMC5883P", "The sensor (MPU6050) is not the LSM6DSO that was calibrated")]
+    [InlineData("MPU6050", "HMC5883L", "The magnetometer (QMC5883P) is not the HMC5883L that was calibrated")]
+    public void TheFirmwareRefusesTheCalibrationOfOtherChips(string chip, string magnetometer, string message)
+    {
+        var file = new SettingsFile();
+        file.SetCalibration(
+            new SensorCalibration
+            {
+                Chip = chip,
+                Magnetometer = magnetometer,
+                MagnetometerMatrix = Matrix3x3.Identity,
+            }
+        );
+        Esp32.File = file.Encode();
+        Esp32.FitSensor = (bus, clock) =>
+            bus.Magnetometer = Parts.Create(MagnetometerModel.Qmc5883p, clock, _ => new Vector3D(0, 20, -44));
+
+        Outcome outcome = RunOnBoard("doctor", "--quick");
+        outcome.Failed(message);
+        Assert.Matches("(?s)magnetometer +not used.*fail +calibration", outcome.Text);
     }
 
     [Fact]

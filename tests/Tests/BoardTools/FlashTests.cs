@@ -15,6 +15,7 @@ public class FlashTests : BoardToolTest
     {
         var file = new SettingsFile();
         file.Set(SettingKey.OutputRate, 25);
+        file.Set(SettingKey.SclPin, 5);
         return file.Encode();
     }
 
@@ -24,8 +25,15 @@ public class FlashTests : BoardToolTest
         (Esp32.Target, Esp32.Firmware, Typed) = (null, null, "y\n");
         Outcome outcome = RunOnBoard("flash").Succeeded();
 
-        Assert.Equal("install devicedetails update devicedetails deploy", Esp32.Nanoff.Jobs);
-        Assert.StartsWith("--target ESP32_REV0 --serialport /dev/ttyUSB0 --update --masserase", UpdateLine);
+        Assert.Equal(
+            "install devicedetails devicedetails identifyfirmware update devicedetails deploy networkdeployment",
+            Esp32.Nanoff.Jobs
+        );
+        Assert.StartsWith(
+            "--target ESP32_REV0 --serialport /dev/ttyUSB0 --update --masserase --baud 460800",
+            UpdateLine
+        );
+        Assert.False(Esp32.IsWifiOn);
         Assert.Contains("Erase everything", outcome.Messages);
         Assert.Contains($"runs firmware {Stamp} and sends frames: MPU6050, 200 Hz in, 50 Hz out", outcome.Text);
     }
@@ -38,7 +46,7 @@ public class FlashTests : BoardToolTest
     {
         (Esp32.Target, Typed) = (target, typed);
         RunOnBoard("flash").Failed(cause);
-        Assert.Equal("install devicedetails", Esp32.Nanoff.Jobs);
+        Assert.DoesNotMatch("update|deploy", Esp32.Nanoff.Jobs);
     }
 
     [Fact]
@@ -73,7 +81,13 @@ public class FlashTests : BoardToolTest
     [Fact]
     public void ANamedTargetOrVersionOrAnEraseIsObeyedOnABoardThatRunsTheImage()
     {
-        (Esp32.Firmware, Esp32.File) = (Stamp, SomeSettings());
+        (Esp32.Chip, Esp32.Target, Esp32.Firmware, Esp32.File) = (
+            StandInChip.S3,
+            "ESP32_S3_QUAD",
+            Stamp,
+            SomeSettings()
+        );
+        Esp32.Nanoff.Published["1.17.0.7"] = TestImage.CoreChecksum;
         RunOnBoard("flash", "--yes", "--target", "AtomS3", "--nanoframework", "1.17.0.7").Succeeded();
         Assert.Contains(
             "--target AtomS3 --serialport /dev/ttyUSB0 --update --platform esp32 --fwversion 1.17.0.7",
@@ -82,7 +96,7 @@ public class FlashTests : BoardToolTest
         Assert.NotNull(Esp32.File);
 
         RunOnBoard("flash", "--yes", "--erase").Succeeded();
-        Assert.Null(Esp32.File);
+        Assert.Null(SettingsFile.Decode(Esp32.File!).Get(SettingKey.OutputRate));
     }
 
     [Fact]
@@ -92,33 +106,6 @@ public class FlashTests : BoardToolTest
         RunOnBoard("flash", "--yes", "--board", "atom-matrix").Succeeded();
         Assert.Matches("--target ESP32_PICO .* --baud 115200", UpdateLine);
         Assert.Equal(25, SettingsFile.Decode(Esp32.File!).ToSettings().SdaPin);
-    }
-
-    [Fact]
-    public void VersionsThatDoNotMatchAreNamedBeforeAnyDeployment()
-    {
-        (Esp32.Target, Esp32.Nanoff.LatestCoreChecksum) = (null, 0xAABBCCDD);
-        RunOnBoard("flash", "--yes").Failed("its mscorlib has checksum 0xAABBCCDD, and the image's 0x1549C856");
-        Assert.DoesNotContain("deploy", Esp32.Nanoff.Jobs);
-    }
-
-    [Theory]
-    [InlineData("--update", 160, "E4000", "hold its BOOT button")]
-    [InlineData("--update", 160, "Can't connect to ESP32 bootloader. Try\nE4000", "hold its BOOT button")]
-    [InlineData("--update", 45, "E9005", "no such nanoFramework")]
-    [InlineData("--update", 47, "E9007", "could not download")]
-    [InlineData("--update", 163, "E4003", "lost the board while flashing")]
-    [InlineData("--update", 0, "", "does not start on this board")]
-    [InlineData("--update", null, "", "did not finish in time")]
-    [InlineData("--devicedetails", 114, "Error E6002: Couldn't access serial device.", "is busy")]
-    [InlineData("--deploy", 210, "Error E2002: Error executing operation", "was not deployed")]
-    [InlineData("--deploy", 0, "OK", "its application did not load")]
-    [InlineData("install", 1, "error NU1301", "Cannot install nanoff 2.5.162")]
-    public void EachFailureOfNanoffGetsItsCause(string job, int? code, string output, string cause)
-    {
-        Esp32.Target = null;
-        Esp32.Nanoff.Answers[job] = new ProgramResult(code, output);
-        RunOnBoard("flash", "--yes").Failed(cause);
     }
 
     [Fact]
@@ -170,6 +157,25 @@ public class FlashTests : BoardToolTest
     }
 
     [Fact]
+    public void APortThatGoesAwayAtEachResetIsWaitedFor()
+    {
+        (Esp32.Chip, Esp32.Target, Esp32.LosesPortAtReset) = (StandInChip.S3, null, true);
+        Assert.DoesNotContain("reset button", RunOnBoard("flash", "--yes", "--board", "atoms3").Succeeded().Messages);
+    }
+
+    [Fact]
+    public void WifiThatMayHoldANetworkIsSwitchedOffOnlyOnRequest()
+    {
+        Assert.Contains("100 mA", RunOnBoard("flash", "--yes").Succeeded().Messages);
+        Assert.True(Esp32.IsWifiOn);
+        RunOnBoard("flash", "--wifi", "off").Succeeded();
+        Assert.False(Esp32.IsWifiOn);
+
+        RunOnBoard("flash", "--yes", "--erase", "--wifi", "keep").Succeeded();
+        Assert.True(Esp32.IsWifiOn);
+    }
+
+    [Fact]
     public void AProgramOfOnesOwnIsDeployed()
     {
         string image = Save([.. TestImage.CoreLibrary, .. TestImage.Assembly("Robot", "Hello")], "robot.bin");
@@ -186,7 +192,8 @@ public class FlashTests : BoardToolTest
 
         Assert.Contains("dotnet tool install nanoff --version 2.5.162", plan.Text);
         Assert.Contains("nanoff --target ESP32_REV0 --serialport PORT --update", plan.Text);
-        Assert.Contains("nanoff --nanodevice --serialport PORT --deploy --image", plan.Text);
+        Assert.Matches("(?s)--identifyfirmware.*--baud 460800.*--baud 115200.*--fwversion 1.17.0.339", plan.Text);
+        Assert.Matches("(?s)nanoff --nanodevice --serialport PORT --deploy --image.*--networkdeployment", plan.Text);
         Assert.Empty(Esp32.Nanoff.Calls);
         Assert.Empty(Directory.GetFileSystemEntries(Folder));
         RunOnBoard("flash").Failed("no firmware image");

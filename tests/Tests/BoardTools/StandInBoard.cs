@@ -16,10 +16,14 @@ internal sealed class StandInBoard : SerialSystem
     public const string Port = "/dev/ttyUSB0";
 
     private const double ReadSeconds = 0.05;
+    private const int RomBaudRate = 115200;
 
-    private readonly Queue<byte> _sent = new();
+    private readonly Queue<(byte Value, int BaudRate)> _sent = new();
     private double _now,
-        _bootedAt;
+        _bootedAt,
+        _portReturnsAt,
+        _failsAgainAt;
+    private string? _failure;
     private SimulatedClock _clock = new();
     private AttitudeTracker? _tracker;
     private bool _hasBooted;
@@ -27,6 +31,21 @@ internal sealed class StandInBoard : SerialSystem
     public StandInBoard() => Nanoff = new StandInNanoff(this);
 
     public StandInNanoff Nanoff { get; }
+
+    public StandInChip Chip { get; set; } = StandInChip.Revision3;
+
+    public bool HasNanoFramework => Chip.Targets.Contains(Target);
+
+    public bool IsWifiOn { get; set; } = true;
+
+    /// <summary>As a chip's own USB port does.</summary>
+    public bool LosesPortAtReset { get; set; }
+
+    /// <summary>False for the firmware of release 1.0.0.</summary>
+    public bool ReadsVersion2 { get; set; } = true;
+
+    /// <summary>What an Arduino sketch prints, on a board that has no nanoFramework.</summary>
+    public string? SketchSays { get; set; }
 
     /// <summary>The build of nanoFramework in its flash; null on an empty board.</summary>
     public string? Target { get; set; } = "ESP32_REV0";
@@ -76,28 +95,31 @@ internal sealed class StandInBoard : SerialSystem
 
     public override string[] Likely() => IsPlugged ? [Port] : [];
 
-    public override bool Exists(string name) => IsPlugged && name == Port;
+    public override bool Exists(string name) => IsPlugged && name == Port && _now >= _portReturnsAt;
 
     public override ISerialPort Create(string name, int baudRate) => new Connection(this, name) { BaudRate = baudRate };
 
-    public void Silence() => (_tracker, _hasBooted) = (null, true);
+    public void Silence() => (_tracker, _failure, _hasBooted) = (null, null, true);
 
     public void Boot()
     {
         Silence();
         _sent.Clear();
         _bootedAt = _now;
-        if (Target == null)
+        Send("rst:0x1 (POWERON_RESET),boot:0x13 (SPI_FAST_FLASH_BOOT)\r\n", RomBaudRate);
+        if (!HasNanoFramework)
         {
-            Send("invalid header: 0xffffffff\r\n");
+            Send(SketchSays ?? "invalid header: 0xffffffff\r\n", RomBaudRate);
             return;
         }
 
-        Send("NFPKTV1" + new string('\0', 33));
+        SendPacket(command: 0);
         if (Firmware != null)
             StartFirmware(Firmware);
         else if (OtherProgramSays != null)
-            Send("\r\n" + OtherProgramSays + "\r\n");
+            SendLine("\r\n" + OtherProgramSays);
+        else
+            SendPacket(command: 9);
     }
 
     private void StartFirmware(string version)
@@ -107,23 +129,38 @@ internal sealed class StandInBoard : SerialSystem
         FitSensor(Bus, _clock);
 
         StartupSettings startup = File == null ? new() : StartupSettings.From(File);
+        if (!ReadsVersion2 && File is [_, _, _, _, 2, ..])
+            startup = StartupSettings.DefaultsBecauseTheFile("is from a newer release: it has version 2");
+        if (!Chip.HasPin(startup.Settings.SclPin))
+        {
+            string failure = NanoOrientation.Firmware.Boot.Describe(new IOException("No such pin."), startup);
+            (_failure, _failsAgainAt) = ("\r\n" + failure.Replace(Release.Version, version), _now);
+            return;
+        }
+
         _tracker = Pipeline.Create(startup.Settings, Bus, _clock);
         _tracker.AddTextOutput(startup.Settings.UsbFormat, SendLine, startup.Settings.UsbBaudRate);
         startup.Announce(_tracker, version, SendLine);
     }
 
-    private void SendLine(string line) => Send(line + "\r\n");
+    // Its header has 32 bytes, with the command at byte 16.
+    private void SendPacket(int command) =>
+        Send("NFPKTV1" + new string('\0', 9) + (char)command + new string('\0', 15), BaudRate);
 
-    private void Send(string text)
+    private void SendLine(string line) => Send(line + "\r\n", BaudRate);
+
+    private void Send(string text, int baudRate)
     {
         foreach (byte value in Encoding.ASCII.GetBytes(text))
-            _sent.Enqueue(value);
+            _sent.Enqueue((value, baudRate));
     }
 
     private void RunUpToNow()
     {
         if (!_hasBooted)
             Boot();
+        for (; _failure != null && _failsAgainAt <= _now; _failsAgainAt++)
+            SendLine(_failure);
         while (_tracker != null && _bootedAt + _clock.Seconds < _now)
             _tracker.Step();
     }
@@ -138,7 +175,7 @@ internal sealed class StandInBoard : SerialSystem
 
         public int BaudRate { get; set; }
 
-        public int BytesToRead => board.IsPlugged ? board._sent.Count : throw new IOException("Unplugged.");
+        public int BytesToRead => board.Exists(name) ? board._sent.Count : throw new IOException("Unplugged.");
 
         public bool DtrEnable { get; set; }
 
@@ -155,7 +192,11 @@ internal sealed class StandInBoard : SerialSystem
 
                 // DTR as the reset ends starts the ROM loader, and nothing else runs.
                 if (wasHeld && !_isHeldInReset && !DtrEnable)
+                {
                     board.Boot();
+                    if (board.LosesPortAtReset)
+                        board._portReturnsAt = board._now + 0.5;
+                }
             }
         }
 
@@ -177,8 +218,8 @@ internal sealed class StandInBoard : SerialSystem
             int length = Math.Min(count, BytesToRead);
             for (int i = 0; i < length; i++)
             {
-                byte value = board._sent.Dequeue();
-                buffer[offset + i] = BaudRate == board.BaudRate ? value : (byte)(value * 37 | 0x80);
+                (byte value, int baudRate) = board._sent.Dequeue();
+                buffer[offset + i] = BaudRate == baudRate ? value : (byte)(value * 37 | 0x80);
             }
 
             return length > 0 ? length : throw new TimeoutException();

@@ -31,4 +31,19 @@ public class ErrorTextTests
         var command = new RootCommand { new Option<int?>("--count"), new Option<double>("--size") };
         Assert.Equal(expected, ErrorText.Of(command.Parse(line).Errors[0]));
     }
+
+    [Theory]
+    [InlineData("flsah", "There is no command flsah. Did you mean flash?")]
+    [InlineData("calib x.csv", "There is no command calib. Did you mean calibrate?")]
+    [InlineData("configure --vehicel wheeled", "There is no option --vehicel. Did you mean --vehicle?")]
+    [InlineData("upload", "There is no command upload.\n")]
+    public void AMistypedWordGetsTheNearestOne(string line, string expected) =>
+        Assert.Contains(expected, ToolTest.Run(line.Split(' ')).Messages.ReplaceLineEndings("\n"));
+
+    [Fact]
+    public void AFullDiskIsToldByTheUsersOwnNameForTheFile()
+    {
+        var error = new IOException("No space left on device : '/data/out.csv.4711.part'", hresult: 28);
+        Assert.StartsWith("Cannot write /data/out.csv: the disk is full", ErrorText.Of(error));
+    }
 }

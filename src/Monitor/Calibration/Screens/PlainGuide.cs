@@ -31,7 +31,11 @@ internal sealed class PlainGuide(GuideRun run, Terminal terminal)
     // With nobody to answer, whatever needs an answer is left as it is.
     private void GoOnAlone(GuideView view)
     {
-        if (view.Stage == Stage.LayingLevel)
+        if (view.Choices.Contains(Choice.GoOn))
+        {
+            run.Obey(Choice.GoOn.Command);
+        }
+        else if (view.Choices.Contains(Choice.ItIsLevel))
         {
             SayOnce("There is nobody to say when it is level, so the board keeps its mounting.", _saidOnce);
             run.Obey(Choice.SkipMounting.Command);

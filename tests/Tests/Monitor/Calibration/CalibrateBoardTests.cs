@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using NanoOrientation.Analysis.Calibration;
 using NanoOrientation.Analysis.Calibration.Poses;
+using NanoOrientation.BoardTools;
 using NanoOrientation.Firmware;
 using NanoOrientation.Tests.BoardTools;
 
@@ -46,12 +47,14 @@ public partial class CalibrateBoardTests : BoardToolTest
 
         Settings sent = SettingsFile.Decode(Esp32.File!).ToSettings();
         HasTheGyrosScale(sent.Calibration);
+        Assert.Equal(("MPU6050", "MPU6050"), (sent.Calibration.Chip, CalibrationFile.Read(In("c.json")).Chip));
         Near(CalibrationFile.Read(In("c.json")).AccelerometerOffset, sent.Calibration.AccelerometerOffset, 1e-5);
         Near(Angles(0, 0, -90), sent.Estimator.Mounting, 0.01);
         Assert.Equal(25, sent.OutputRateHertz);
 
         Assert.False(File.Exists(In("c.unfinished.csv")));
         HasTheGyrosScale(CalibrationFile.Read(Save(Run("calibrate", In("c.readings.csv")).Succeeded().Text, "d.json")));
+        Assert.Equal("MPU6050", CalibrationFile.Read(In("d.json")).Chip);
     }
 
     [Theory]
@@ -77,18 +80,58 @@ public partial class CalibrateBoardTests : BoardToolTest
     public void AFailedSendingLosesNothingAndNothingIsSentUnasked()
     {
         RunOnBoard("configure", "--output-rate", "25").Succeeded();
-        Directory.Delete(In("home"), recursive: true);
+        Esp32.Nanoff.HasStorage = false;
         byte[] before = Esp32.File!;
         FollowTheMessages();
         Outcome failed = Calibrate("--yes");
         failed.Failed($"orient configure {StandInBoard.Port} --calibration {In("c.json")}");
-        Assert.Matches("(?s)This PC has no copy of the board's settings.*Pose 15 of", failed.Messages);
         HasTheGyrosScale(CalibrationFile.Read(In("c.json")));
 
         Outcome again = Calibrate().Succeeded();
         Assert.Contains("Going on from the 15 poses", again.Messages);
         Assert.Contains("Finished without sending.", again.Messages);
         Assert.Same(before, Esp32.File);
+    }
+
+    [Theory]
+    [InlineData("no copy", "This PC has no copy of the board's settings file")]
+    [InlineData("no nanoff", "Cannot install nanoff")]
+    [InlineData("damaged", "The settings file is cut short")]
+    public void WhatWouldStopTheSendingIsFoundOutFirst(string trouble, string cause)
+    {
+        byte[] file = Run("configure", "--output-rate", "25", "-o", "-").Bytes;
+        if (trouble == "no nanoff")
+            Esp32.Nanoff.Answers["install"] = new ProgramResult(1, "");
+        else
+            Esp32.File = trouble == "damaged" ? file[..^1] : file;
+        FollowTheMessages();
+        OnMessage = _ => { };
+        Calibrate("--yes").Failed(cause);
+    }
+
+    [Fact]
+    public void WithoutYesItSaysSoAndStillSaves()
+    {
+        Esp32.File = Run("configure", "--output-rate", "25", "-o", "-").Bytes;
+        FollowTheMessages();
+        string messages = Calibrate().Succeeded().Messages;
+        Assert.Matches("(?s)The result can be saved, but not sent.*Pose 2 of", messages);
+        Assert.DoesNotContain("send to the board", messages);
+        HasTheGyrosScale(CalibrationFile.Read(In("c.json")));
+    }
+
+    [Theory]
+    [InlineData(1, "MPU6050", "offset differs from theirs by")]
+    [InlineData(2, "LSM6DSO", "measured on the LSM6DSO, and this board has the MPU6050")]
+    public void AnotherBoardsUnfinishedCalibrationIsNeitherSentNorChanged(int version, string chip, string cause)
+    {
+        string journal = File.ReadAllText(Paths.InRoot($"tests/Fixtures/unfinished-calibration-v{version}.csv"));
+        string path = Save(journal = journal.Replace("MPU6050", chip), "c.unfinished.csv");
+        Esp32.FitSensor = (bus, _) => bus.Chip.Element.GyroOffset = new Vector3D(-9, 9, 9) * Degree;
+        Esp32.Meanwhile = _ => Thread.Sleep(1);
+        Calibrate("--yes").Failed(cause);
+        Assert.Null(Esp32.File);
+        Assert.Equal(journal, File.ReadAllText(path));
     }
 
     [Theory]
@@ -109,6 +152,7 @@ public partial class CalibrateBoardTests : BoardToolTest
         Assert.Contains("The gyroscope's X, Y, Z are its -Y, +X, +Z", outcome.Messages);
         SensorCalibration calibration = CalibrationFile.Read(In("c.json"));
         HasTheGyrosScale(calibration);
+        Assert.Equal(("MPU6050", "QMC5883L"), (calibration.Chip, calibration.Magnetometer));
         Near(new Vector3D(0.45, -0.3, 0.78), calibration.AccelerometerOffset, 0.01);
         Near(board.Board.Bus!.Magnetometer!.HardIron, calibration.MagnetometerOffset, 0.3);
     }

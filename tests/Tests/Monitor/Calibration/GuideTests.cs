@@ -183,25 +183,46 @@ public class GuideTests : ToolTest
     }
 
     [Theory]
-    [InlineData(2, false)]
-    [InlineData(4, true)]
-    public void AnotherSensorIsNoticed(int seed, bool isAnother)
+    [InlineData("MPU6050", 0, 0, null)]
+    [InlineData("MPU6050", 1, 0.05, null)]
+    [InlineData("MPU6050", 3, 0, "offset differs from theirs by")]
+    [InlineData("LSM6DSO", 1, 0, "offset differs from theirs by")]
+    [InlineData("MPU6050", 0, 0.5, "would read 1.05 g at rest")]
+    public void AnotherSensorOfTheSameModelIsRefused(string model, double moreDps, double moreMps2, string? cause)
     {
-        List<SensorSample> Rest(int chip) => new Hand(0).Rest(3).Carry(GeneratedChip.WithinDataSheet(chip), 10);
-        using (SavedGuide saved = Start())
-            Feed(saved, Rest(2));
-        using SavedGuide again = Start();
-        Feed(again, After(4, Rest(seed)));
-        Assert.Equal(isAnother, again.Notices.Any(notice => notice.Contains("seems to be another sensor")));
+        using SavedGuide saved = Start();
+        Feed(saved, Hand.FollowingThePlan(2).Carry(Chip, 10));
+        GeneratedChip next = Chip with
+        {
+            GyroOffset = Chip.GyroOffset + Vector3D.UnitX * (moreDps * Degree),
+            AccelerometerOffset = Chip.AccelerometerOffset + Vector3D.UnitZ * moreMps2,
+        };
+        var recognition = new Recognition(saved);
+        int Admitted() =>
+            new Hand(0).Rest(3).Carry(next, 10).Count(s => recognition.Admits(new Reading(s), new Chips(model)));
+
+        if (cause == null)
+            Assert.InRange(Admitted(), 5, 13);
+        else
+            Assert.Contains(cause, Assert.Throws<UserError>(() => Admitted()).Message);
     }
 
-    [Fact]
-    public void TheFirstVersionsJournalStillOpens()
+    [Theory]
+    [InlineData(1, "which does not name its chips")]
+    [InlineData(2, "measured on the MPU6050 and QMC5883L")]
+    public void EachVersionsJournalOpensAndGoesOn(int version, string notice)
     {
-        File.Copy(Paths.InRoot("tests/Fixtures/unfinished-calibration-v1.csv"), In("c.unfinished.csv"));
-        using SavedGuide saved = Start();
-        Assert.Equal("Pose 3 of 15: +X up.", Prompt.For(saved.Guide).Task);
-        Assert.NotNull(saved.Guide.LatestField);
+        File.Copy(Paths.InRoot($"tests/Fixtures/unfinished-calibration-v{version}.csv"), In("c.unfinished.csv"));
+        using (SavedGuide saved = Start())
+        {
+            Assert.Equal("Pose 3 of 15: +X up.", Prompt.For(saved.Guide).Task);
+            Assert.NotNull(saved.Guide.LatestField);
+            Assert.Contains(notice, saved.Notices[0]);
+            Feed(saved, After(100, new Hand(0).TurnTo(Vector3D.UnitX).Rest(3).Carry(Chip, 10)));
+        }
+
+        using SavedGuide again = Start();
+        Assert.Equal(3, again.Guide.Checklist.DoneCount);
     }
 
     [Theory]
