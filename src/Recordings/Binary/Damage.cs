@@ -34,6 +34,6 @@ internal sealed class Damage
         }
 
         if (CutBytes > 0)
-            yield return $"it is cut short in its last record, so the last {CutBytes} bytes were skipped.";
+            yield return $"it is cut short, {CutBytes} bytes into its last record. What comes before the cut was read.";
     }
 }

@@ -71,6 +71,14 @@ public class TellingNumbersTests : ToolTest
         AssertTurned(Run("replay", log, "--gyro-unit", "0.1deg/s"), "Betaflight");
     }
 
+    [Fact]
+    public void ABlackboxLogThatTiltsShowsItsResolution()
+    {
+        string Line(Reading r) => $"{r.Milliseconds * 1000},{Whole(r.Dps * 10)},{Whole(r.Gs * 2048)}";
+        Outcome outcome = Run("replay", Save(Lines(Blackbox, Of(Tour, 14), Line))).Succeeded();
+        Near(Angles(40, 30, 90), outcome.Rows[^1].Attitude, 1.5);
+    }
+
     [Theory]
     [InlineData(Blackbox, ",0,0,0")]
     [InlineData("time,gyroADC[0],gyroADC[1],gyroADC[2]", "")]

@@ -19,27 +19,26 @@ internal static class Betaflight
         if (!file.Has("time", "gyroADC[0]"))
             return null;
 
-        // A raw rate is in deg/s, but for old firmware's counts, which the data then shows.
-        Dictionary<Role, Unit[]> units = Units.Usual(time: "us", gyro: Units.DegreesPerSecond);
+        bool? hasHighResolution = HasHighResolution(file);
+        (Layout layout, Unit[] rateUnits) = RatesOf(
+            file.Layout with
+            {
+                HasKnownTitle = true,
+            },
+            hasHighResolution == true
+        );
+        Dictionary<Role, Unit[]> units = Units.Usual(time: "us");
+        units[Role.Gx] = rateUnits;
         if (file.Setting("acc_1G") is double countsPerG)
             units[Role.Ax] = [new Unit($"counts of 1/{countsPerG} g", Scalar.StandardGravity / countsPerG)];
 
-        Layout layout = file.Layout with { HasKnownTitle = true };
-        string remark = "";
-        switch (HasHighResolution(file))
+        string remark = hasHighResolution switch
         {
-            case true:
-                (layout, units[Role.Gx]) = InTenths(layout);
-                remark = "It was logged with blackbox_high_resolution, so its rates are divided by ten.";
-                break;
-            case null:
-                units[Role.Gx] = [.. units[Role.Gx], Units.Named(Role.Gx, Units.TenthDegreesPerSecond)];
-                remark =
-                    "It does not show whether blackbox_high_resolution was on. If it was, its rates are in "
-                    + $"tenths of a degree: --gyro-unit {Units.TenthDegreesPerSecond}.";
-                break;
-        }
-
+            true => "It was logged with blackbox_high_resolution, so its rates are divided by ten.",
+            false => "",
+            null => "It does not show whether blackbox_high_resolution was on. If it was, its rates are in "
+                + $"tenths of a degree: --gyro-unit {Units.TenthDegreesPerSecond}.",
+        };
         return new Format(Name)
         {
             Remark = remark,
@@ -65,16 +64,16 @@ internal static class Betaflight
         return throttle >= 900 ? throttle > BeyondUsualResolution : null;
     }
 
-    // The unit in the header, if there is one, is ten times too large too.
-    private static (Layout, Unit[]) InTenths(Layout layout)
+    // A header's unit takes no account of the resolution, so it becomes a usual one, which the data may overrule. So
+    // may it for a raw rate, which is in deg/s but for old firmware's counts.
+    private static (Layout, Unit[]) RatesOf(Layout layout, bool isInTenths)
     {
-        bool IsRate(string name) => name.StartsWith("gyroADC", StringComparison.OrdinalIgnoreCase);
+        static string Bare(string name) =>
+            name.StartsWith("gyroADC", StringComparison.OrdinalIgnoreCase) ? name.Split('(')[0].Trim() : name;
         string bracket = NameWords.Of(layout.Names[layout.IndexOf("gyroADC[0]")]).Bracket;
-        Unit unit =
-            Units.Parse(Role.Gx, bracket) == Units.RadiansPerSecond
-                ? new Unit("0.1rad/s", 0.1)
-                : Units.Named(Role.Gx, Units.TenthDegreesPerSecond);
-        string[] names = Array.ConvertAll(layout.Names, name => IsRate(name) ? name.Split('(')[0].Trim() : name);
-        return (layout with { Names = names }, [unit]);
+        bool isRadians = Units.Parse(Role.Gx, bracket) == Units.RadiansPerSecond;
+        Unit whole = Units.Named(Role.Gx, isRadians ? Units.RadiansPerSecond : Units.DegreesPerSecond);
+        var tenths = new Unit("0.1" + whole.Name, whole.Factor / 10);
+        return (layout with { Names = Array.ConvertAll(layout.Names, Bare) }, isInTenths ? [tenths] : [whole, tenths]);
     }
 }
