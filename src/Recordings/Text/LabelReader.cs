@@ -10,6 +10,8 @@ internal sealed partial class LabelReader
 {
     private const int DeepestNesting = 8;
 
+    private static readonly LabelledLine Structure = new([], []) { IsStructure = true };
+
     private readonly List<(int Indent, string Key)> _parents = [];
     private int _items;
 
@@ -22,40 +24,40 @@ internal sealed partial class LabelReader
             return json;
 
         Match entry = Entry().Match(line);
-        if (!entry.Success)
-        {
+        if (entry.Success)
+            return ReadEntry(entry, line);
+        if (!string.IsNullOrWhiteSpace(line))
             _parents.Clear();
-            return Flat(line);
-        }
+        return Flat(line);
+    }
 
-        (int indent, string key, string value) = (
-            entry.Groups["indent"].Length,
-            entry.Groups["key"].Value,
-            entry.Groups["value"].Value
-        );
+    private LabelledLine ReadEntry(Match entry, string line)
+    {
+        int indent = entry.Groups["indent"].Length;
+        string key = entry.Groups["key"].Value;
+        string value = entry.Groups["value"].Value;
 
         // YAML writes the items of a list no further in than its key.
         bool isItem = key == "";
         _parents.RemoveAll(parent => isItem ? parent.Indent > indent : parent.Indent >= indent);
-        if (!isItem && value is "" or "{" or "[" && _parents.Count < DeepestNesting)
+        bool opensBlock = !isItem && value is "" or "{" or "[";
+        if (opensBlock && _parents.Count < DeepestNesting)
         {
             _parents.Add((indent, key));
             _items = 0;
             return Structure;
         }
 
-        if (
-            value.StartsWith('"')
-            || (_parents.Count > 0 && !isItem && !Cells.IsData(value) && Flat(line).Names.Length == 0)
-        )
-            return Structure;
-        if (_parents.Count == 0 || !Cells.TryNumber(value, out _))
+        bool isQuoted = value.StartsWith('"');
+        if (_parents.Count == 0 && !isQuoted)
             return Flat(line);
-        string[] path = [.. _parents.Select(parent => parent.Key)];
-        return new LabelledLine([isItem ? $"{NameOf(path)}[{_items++}]" : NameOf([.. path, key])], [value]);
-    }
+        if (!Cells.IsData(value) || value.Contains(','))
+            return Flat(line) is { Names.Length: > 0 } withUnit ? withUnit : Structure;
 
-    private static LabelledLine Structure { get; } = new([], []) { IsStructure = true };
+        string[] path = [.. _parents.Select(parent => parent.Key)];
+        string name = isItem ? $"{NameOf(path)}[{_items++}]" : NameOf([.. path, key]);
+        return new LabelledLine([name], [value.Trim('"')]);
+    }
 
     // Some sketches put only a space between a label and its value.
     private static LabelledLine Flat(string line)

@@ -17,6 +17,7 @@ public class NestedTextTests : ToolTest
     {
         ["nested JSON"] = ("", r => JsonSerializer.Serialize(Nested(r))),
         ["indented JSON"] = ("[", r => JsonSerializer.Serialize(Nested(r), Indented) + ","),
+        ["JSON with dates"] = ("[", r => JsonSerializer.Serialize(Dated(r), Indented) + ","),
         ["JSON with arrays"] = ("", r =>
             $"{{\"ms\": {r.Milliseconds}, \"imu\": {{\"acc\": [{Text(r.Force)}], \"gyro\": [{Text(r.Rate)}]}}}}"
         ),
@@ -79,6 +80,14 @@ public class NestedTextTests : ToolTest
             name = "imu",
             accel = Parts(r.Force),
             gyro = Parts(r.Rate),
+        };
+
+    private static object Dated(Reading r) =>
+        new
+        {
+            time = DateTime.UnixEpoch.AddYears(55).AddMilliseconds(r.Milliseconds),
+            acc = r.Force.ToArray(),
+            gyro = r.Rate.ToArray(),
         };
 
     private static object Parts(Vector3D v) =>
