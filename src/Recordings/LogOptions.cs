@@ -21,5 +21,8 @@ internal sealed record LogOptions(
     /// <summary>False where the gyroscope alone will do.</summary>
     public bool NeedsAccelerometer { get; init; } = true;
 
+    /// <summary>False for a caller that reads captures by itself.</summary>
+    public bool MayBeCapture { get; init; } = true;
+
     public string ColumnsFlag => "--columns" + FlagSuffix;
 }

@@ -183,7 +183,8 @@ internal sealed class Log : IDisposable
 
     // --columns speaks of a table, so with it a file is read as nothing else.
     private Table[]? OpenCapture(Stream file, Notes notes) =>
-        _options.Columns == null && CaptureRecording.Of(file, _options, _terminal) is Recording capture
+        _options is { Columns: null, MayBeCapture: true }
+        && CaptureRecording.Of(file, _options, _terminal) is Recording capture
             ? TopicTables.Of(Own(capture), _options, notes)
             : null;
 
