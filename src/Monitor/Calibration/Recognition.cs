@@ -50,6 +50,9 @@ internal sealed class Recognition(SavedGuide saved)
     private void CheckErrors(Chips chips)
     {
         Guide guide = saved.Guide;
+        if (guide.Result.Magnetometer is { IsAccepted: true } && chips.Magnetometer == null)
+            throw Refusal("they come with a magnetometer's readings, and none answers on this board");
+
         bool isSteadyKind = chips.Imu is "LSM6DSO" or "LSM6DSR" or "ICM42688";
         double change = double.RadiansToDegrees(guide.RestingRates.Min(rate => (rate - _hold.MeanRate).Length));
         if (change > (isSteadyKind ? OtherSteadyGyroDps : OtherGyroDps))

@@ -207,6 +207,21 @@ public class GuideTests : ToolTest
             Assert.Contains(cause, Assert.Throws<UserError>(() => Admitted()).Message);
     }
 
+    [Fact]
+    public void SoIsABoardWithoutTheMagnetometerThatWasMeasured()
+    {
+        GeneratedChip chip = Chip.WithMagnetometer(Matrix3x3.Identity);
+        using SavedGuide saved = Start();
+        Feed(saved, Hand.FollowingThePlan(2).Carry(chip, 10));
+        saved.Guide.EndPoses();
+        Feed(saved, After(200, new Hand(1).Tumble().Spin(100).Tumble().Spin(100).Tumble().Carry(chip, 10)));
+
+        var recognition = new Recognition(saved);
+        void Rest() =>
+            new Hand(0).Rest(3).Carry(Chip, 10).ForEach(s => recognition.Admits(new Reading(s), new Chips("MPU6050")));
+        Assert.Contains("none answers on this board", Assert.Throws<UserError>(Rest).Message);
+    }
+
     [Theory]
     [InlineData(1, "which does not name its chips")]
     [InlineData(2, "measured on the MPU6050 and QMC5883L")]
