@@ -44,7 +44,9 @@ int Install()
     }
 
     if (!File.Exists(Path.Combine(root, "artifacts", "page", "page.js")))
-        Console.WriteLine("It has no web page, only the terminal view. For the page, install Node.js and run this again.");
+        Console.WriteLine(
+            "It has no web page, only the terminal view. For the page, install Node.js and run this again."
+        );
     return 0;
 }
 
