@@ -73,7 +73,15 @@ internal static class PlayedFile
     private static PlayedRecording ReadLog(string path, Stream? file, SourceOptions options, Terminal terminal)
     {
         file?.Position = 0;
-        using var log = new Log(path, options.Lines, terminal, file == null ? null : _ => file);
+        using var log = new Log(
+            path,
+            options.Lines with
+            {
+                MayBeCapture = false,
+            },
+            terminal,
+            file == null ? null : _ => file
+        );
         return log.IsForReplay ? Replay(log, options) : ReadAttitudes(log, options.Lines);
     }
 
