@@ -11,6 +11,8 @@ namespace NanoOrientation.Recordings.Binary;
 /// <param name="headerBytes">The fewest bytes that show whether a record starts.</param>
 internal abstract class RecordScanner(ByteSource bytes, int headerBytes)
 {
+    private const int RunBytes = 1 << 13;
+
     protected ByteSource Bytes { get; } = bytes;
 
     /// <summary>Takes the records between two places in the file, and counts what it cannot take.</summary>
@@ -21,6 +23,7 @@ internal abstract class RecordScanner(ByteSource bytes, int headerBytes)
         {
             Bytes.MoveTo(at);
             progress?.Tick();
+            at += TakeRun(Bytes.At(at, (int)Math.Min(end - at, RunBytes)));
             long length = LengthAt(at, isSearching: false);
             if (IsWhole(at, length, end) && Take(at, length))
             {
@@ -37,6 +40,12 @@ internal abstract class RecordScanner(ByteSource bytes, int headerBytes)
             at = next;
         }
     }
+
+    /// <summary>
+    /// A short cut for the bulk of a log: takes records of data for as long as each is followed by another.
+    /// </summary>
+    /// <returns>How many bytes it took. It leaves the last record of the run.</returns>
+    protected virtual int TakeRun(ReadOnlySpan<byte> ahead) => 0;
 
     /// <summary>The length of the record that seems to start here, with its header; 0 if none does.</summary>
     /// <param name="at">The place in the file.</param>

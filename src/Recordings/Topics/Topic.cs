@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NanoOrientation.Recordings.Topics;
 
 /// <summary>
@@ -43,6 +45,7 @@ internal sealed class Topic
     }
 
     /// <summary>Adds a row, unless it only repeats the last one, time and all.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<double> row)
     {
         if (Rows > 0 && row[0] == _block[_filled - Width] && row.SequenceEqual(_block.AsSpan(_filled - Width, Width)))

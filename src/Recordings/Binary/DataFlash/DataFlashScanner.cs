@@ -31,6 +31,24 @@ internal sealed class DataFlashScanner(ByteSource bytes, Recording recording) : 
     private static ReadOnlySpan<byte> DefinitionStart => [0xA3, 0x95, DefinitionType];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override int TakeRun(ReadOnlySpan<byte> ahead)
+    {
+        int taken = 0;
+        while (
+            ahead[taken..] is [0xA3, 0x95, not DefinitionType and byte type, ..] && _messages[type] is Message message
+        )
+        {
+            int end = taken + message.Format.Length;
+            if (end >= ahead.Length || ahead[end..] is not [0xA3, 0x95, ..])
+                break;
+            TakeMessage(message, ahead[(taken + HeaderBytes)..end]);
+            taken = end;
+        }
+
+        return taken;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override long LengthAt(long at, bool isSearching) =>
         Bytes.At(at, HeaderBytes) switch
         {
@@ -51,13 +69,17 @@ internal sealed class DataFlashScanner(ByteSource bytes, Recording recording) : 
         ReadOnlySpan<byte> body = record[HeaderBytes..];
         if (record[2] == DefinitionType)
             return Define(MessageFormat.Parse(body));
+        TakeMessage(_messages[record[2]]!, body);
+        return true;
+    }
 
-        Message message = _messages[record[2]]!;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void TakeMessage(Message message, ReadOnlySpan<byte> body)
+    {
         foreach (Tap tap in message.Taps)
             tap.Take(body, message.Time!.In(body), (int)(message.InstanceField?.In(body) ?? message.Instance));
         if (message.HoldsParameters)
             TakeParameter(message.Format, body);
-        return true;
     }
 
     // A download may lack its first bytes, so the first definition need not be at the very start.

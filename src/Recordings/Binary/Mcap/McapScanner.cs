@@ -89,6 +89,7 @@ internal sealed class McapScanner(ByteSource bytes, RosChannels channels, Func<C
             ? !_isAmongPackedChunks && id.Length == sizeof(ushort) && channels.Has(ReadUInt16LittleEndian(id))
             : ProvesItself(at, length);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TakeMessage(long at, long length)
     {
         ushort channel = ReadUInt16LittleEndian(Bytes.At(at + HeaderBytes, sizeof(ushort)));

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NanoOrientation.Recordings.Topics;
 
 namespace NanoOrientation.Recordings.Binary;
@@ -53,6 +54,7 @@ internal sealed class RosChannels(Recording recording, Unpacker unpacker)
     /// <param name="id">A channel that is wanted.</param>
     /// <param name="data">The message.</param>
     /// <param name="loggedSeconds">When it was recorded, which serves if its driver gave it no time.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Take(ushort id, ReadOnlySpan<byte> data, double loggedSeconds)
     {
         Channel channel = _channels[id]!;

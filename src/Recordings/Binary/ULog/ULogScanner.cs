@@ -36,6 +36,23 @@ internal sealed class ULogScanner(ByteSource bytes, Recording recording) : Recor
     private long _droppedMilliseconds;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override int TakeRun(ReadOnlySpan<byte> ahead)
+    {
+        int taken = 0;
+        for (Subscription? current = DataOf(ahead); current != null; )
+        {
+            int end = taken + HeaderBytes + ReadUInt16LittleEndian(ahead[taken..]);
+            if (end >= ahead.Length || DataOf(ahead[end..]) is not Subscription next)
+                break;
+            if (current.Taps.Length > 0)
+                current.Take(ahead[(taken + HeaderBytes + IdBytes)..end]);
+            (current, taken) = (next, end);
+        }
+
+        return taken;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override long LengthAt(long at, bool isSearching)
     {
         ReadOnlySpan<byte> head = Bytes.At(at, HeaderBytes + IdBytes);
@@ -43,12 +60,11 @@ internal sealed class ULogScanner(ByteSource bytes, Recording recording) : Recor
             return head.Length >= HeaderBytes && !isSearching ? HeaderBytes + ReadUInt16LittleEndian(head) : 0;
 
         int size = ReadUInt16LittleEndian(head);
-        byte kind = head[2];
-        if (kind == 'D' && _subscriptions[ReadUInt16LittleEndian(head[HeaderBytes..])]?.Fits(size - IdBytes) == true)
+        if (DataOf(head) != null)
             return HeaderBytes + size;
         bool isPlausible = isSearching
             ? ProvesItself(at, HeaderBytes + size)
-            : char.IsAsciiLetterUpper((char)kind) && size is > 0 and <= LongestUnknownBody;
+            : char.IsAsciiLetterUpper((char)head[2]) && size is > 0 and <= LongestUnknownBody;
         return isPlausible ? HeaderBytes + size : 0;
     }
 
@@ -145,6 +161,16 @@ internal sealed class ULogScanner(ByteSource bytes, Recording recording) : Recor
     // The length of a key such as "float EKF2_MAG_DECL", the key, and the value.
     private static bool IsFloatParameter(ReadOnlySpan<byte> body) =>
         body.Length > 1 && body.Length == 1 + body[0] + sizeof(float) && body[1..^sizeof(float)].StartsWith("float "u8);
+
+    // The topic whose data starts here, if the record has its size.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Subscription? DataOf(ReadOnlySpan<byte> record)
+    {
+        if (record is not [_, _, (byte)'D', _, _, ..])
+            return null;
+        Subscription? subscription = _subscriptions[ReadUInt16LittleEndian(record[HeaderBytes..])];
+        return subscription?.Fits(ReadUInt16LittleEndian(record) - IdBytes) == true ? subscription : null;
+    }
 
     private void TakeParameter(ReadOnlySpan<byte> body)
     {
