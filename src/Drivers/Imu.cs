@@ -47,7 +47,7 @@ namespace NanoOrientation.Drivers
             _starter = new ChipStarter(bus, catalogue, _setup, settings.WiringHint);
             _chip = ImuCatalogue.Usual(bus, _setup);
             _converter = new FrameConverter(_chip, _calibration);
-            _fifo = new FifoReader(bus, clock, _converter, _chip);
+            _fifo = new FifoReader(bus, clock, _converter, _chip, settings.ReadsByClock);
             _magnetometer = settings.FindMagnetometer ? new MagnetometerKeeper(bus, _calibration, _faults) : null;
         }
 

@@ -21,6 +21,12 @@ namespace NanoOrientation.Drivers
         /// <summary>The driver narrows it to half the sample rate if it is wider.</summary>
         public LowPass LowPass { get; set; } = LowPass.Hz20;
 
+        /// <summary>
+        /// On by default: most reads fetch the frames that the clock says have come, without asking the chip. That
+        /// saves a transfer, and leaves the newest sample for the next read. Off, the samples are one step fresher.
+        /// </summary>
+        public bool ReadsByClock { get; set; } = true;
+
         /// <summary>Applied to every sample. A magnetometer is not used until this covers it.</summary>
         public SensorCalibration Calibration { get; set; } = new();
 
@@ -34,6 +40,12 @@ namespace NanoOrientation.Drivers
 
         /// <summary>What to tell the user when no sensor answers.</summary>
         public string WiringHint { get; set; } = "Check SDA, SCL, 3V3 and GND.";
+
+        /// <summary>
+        /// The settings for a control loop: the widest low-pass that 200 Hz allows, which makes an MPU6050's rates
+        /// 5.5 ms fresher. It lets more vibration through, so mount the sensor softly.
+        /// </summary>
+        public static ImuSettings CreateForControl() => new() { LowPass = LowPass.Hz98 };
 
         internal void Validate()
         {

@@ -32,6 +32,7 @@ namespace NanoOrientation.Drivers
         private readonly IClock _clock;
         private readonly FrameConverter _converter;
         private readonly SampleClock _sampleClock = new();
+        private readonly bool _readsByClock;
         private ImuChip _chip;
         private int _address,
             _frameBytes,
@@ -47,11 +48,12 @@ namespace NanoOrientation.Drivers
         // That time, when an uncounted burst failed. The next count shows whether the burst took any frames.
         private long _doubtedSince = Never;
 
-        public FifoReader(IRegisterBus bus, IClock clock, FrameConverter converter, ImuChip chip)
+        public FifoReader(IRegisterBus bus, IClock clock, FrameConverter converter, ImuChip chip, bool readsByClock)
         {
             _bus = bus;
             _clock = clock;
             _converter = converter;
+            _readsByClock = readsByClock;
             _chip = chip;
         }
 
@@ -141,7 +143,7 @@ namespace NanoOrientation.Drivers
             float microseconds = _chip.FrameMicroseconds * _sampleClock.Ratio;
             _stepSeconds = microseconds * 1e-6f;
             _cautiousFrameMicroseconds = (int)(microseconds * Caution);
-            _mayLeaveFrames = _sampleClock.IsMeasured && microseconds < LongestFrameToLeave;
+            _mayLeaveFrames = _readsByClock && _sampleClock.IsMeasured && microseconds < LongestFrameToLeave;
         }
     }
 }

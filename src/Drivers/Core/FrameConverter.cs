@@ -1,3 +1,5 @@
+using System;
+
 namespace NanoOrientation.Drivers
 {
     /// <summary>
@@ -8,11 +10,12 @@ namespace NanoOrientation.Drivers
     {
         private const int ClippedCounts = 32500;
 
-        // Frames that differ by noise, a few counts in each value, have different fingerprints.
-        private const int FingerprintBase = 41;
+        // A sensor's x, y and z are fetched together, as the low 48 bits of a long. That is cheaper than six bytes.
+        private const long ThreeValues = 0xFFFFFFFFFFFF,
+            EvenBytes = 0x00FF00FF00FF00FF;
 
-        /// <summary>Where the frames go.</summary>
-        public readonly byte[] Buffer = new byte[ImuChip.MostFrames * ImuChip.LargestFrameBytes];
+        /// <summary>Where the frames go. Fetching the last values reads two bytes past them.</summary>
+        public readonly byte[] Buffer = new byte[ImuChip.MostFrames * ImuChip.LargestFrameBytes + 2];
 
         /// <summary>Gathered only for a batch whose report wants them.</summary>
         public MeanReadings Means = null!;
@@ -25,14 +28,15 @@ namespace NanoOrientation.Drivers
 
         private int _trustedRepeats,
             _frameBytes,
-            _lastFingerprint;
+            _forceAt,
+            _forceToRate;
+        private bool _isBigEndian;
 
-        // Places in a frame: the two bytes of each sensor's x, which y and z follow, and a byte that noise changes.
-        private int _forceHigh,
-            _forceLow,
-            _rateHigh,
-            _rateLow,
-            _noiseAt;
+        // It keeps a temperature that follows the acceleration, since its noise helps to tell frames apart.
+        private long _forceMask;
+        private long _lastRate,
+            _lastForce,
+            _forceBeforeLast;
         private float _gyroX,
             _gyroY,
             _gyroZ,
@@ -55,17 +59,30 @@ namespace NanoOrientation.Drivers
             }
         }
 
+        /// <summary>The squared length of the change between the last two accelerations, in counts.</summary>
+        public float LastChangeSquared
+        {
+            get
+            {
+                long last = _lastForce,
+                    before = _forceBeforeLast;
+                float x = (short)last - (short)before,
+                    y = (short)(last >> 16) - (short)(before >> 16),
+                    z = (short)(last >> 32) - (short)(before >> 32);
+                return x * x + y * y + z * z;
+            }
+        }
+
         /// <summary>Takes a chip's layout, and folds the calibration into the conversion of its units.</summary>
         public void Adopt(ImuChip chip, SensorCalibration calibration)
         {
             FrameLayout layout = chip.Layout;
             _trustedRepeats = chip.TrustedRepeats;
             _frameBytes = layout.Bytes;
-            _forceHigh = layout.AccelerometerAt + layout.HighByteAt;
-            _forceLow = layout.AccelerometerAt + 1 - layout.HighByteAt;
-            _rateHigh = layout.GyroAt + layout.HighByteAt;
-            _rateLow = layout.GyroAt + 1 - layout.HighByteAt;
-            _noiseAt = layout.HasTemperature ? _forceLow + 6 : _forceLow;
+            _forceAt = layout.AccelerometerAt;
+            _forceToRate = layout.GyroAt - layout.AccelerometerAt;
+            _isBigEndian = layout.IsBigEndian;
+            _forceMask = layout.HasTemperature ? -1 : ThreeValues;
 
             double ratePerCount = Scalar.RadiansPerDegree / chip.CountsPerDps,
                 forcePerCount = Scalar.StandardGravity / chip.CountsPerG;
@@ -83,51 +100,68 @@ namespace NanoOrientation.Drivers
             _offsetZ = (float)(-offset.Z * gain.Z);
             Matrix3x3 crossAxes = calibration.AccelerometerMatrix;
             _crossAxes = crossAxes.LargestDifference(Matrix3x3.Identity) == 0 ? null : Floats.ByRows(crossAxes);
-            Means = new MeanReadings(layout, (float)ratePerCount, (float)forcePerCount);
+            Means = new MeanReadings((float)ratePerCount, (float)forcePerCount);
         }
 
         /// <summary>Fills an empty batch from the buffer's first frames, and returns how many it withheld.</summary>
+        /// <remarks>It is one loop, since on nanoCLR a call for each frame would add a quarter to its cost.</remarks>
         public int Convert(int frames, SampleBatch batch)
         {
             byte[] bytes = Buffer;
             float[] values = batch._values;
-            MeanReadings? means = batch._report is { WantsReadings: true } ? Means : null;
-            int n = 0;
-            for (int at = 0, end = frames * _frameBytes; at < end; at += _frameBytes)
+            bool wantsMeans = batch._report is { WantsReadings: true };
+            long lastRate = _lastRate,
+                lastForce = _lastForce,
+                forceBeforeLast = 0;
+            int frameBytes = _frameBytes,
+                repeats = Repeats,
+                n = 0;
+            int sumRateX = 0,
+                sumRateY = 0,
+                sumRateZ = 0,
+                sumForceX = 0,
+                sumForceY = 0,
+                sumForceZ = 0;
+            for (int at = _forceAt, end = frames * frameBytes; at < end; at += frameBytes)
             {
-                int high = at + _rateHigh,
-                    low = at + _rateLow;
-                int rateX = (short)(bytes[high] << 8 | bytes[low]),
-                    rateY = (short)(bytes[high + 2] << 8 | bytes[low + 2]),
-                    rateZ = (short)(bytes[high + 4] << 8 | bytes[low + 4]);
-                high = at + _forceHigh;
-                low = at + _forceLow;
-                int forceX = (short)(bytes[high] << 8 | bytes[low]),
-                    forceY = (short)(bytes[high + 2] << 8 | bytes[low + 2]),
-                    forceZ = (short)(bytes[high + 4] << 8 | bytes[low + 4]);
-
-                if (means != null)
+                // From bytes to counts.
+                long force = BitConverter.ToInt64(bytes, at) & _forceMask,
+                    rate = BitConverter.ToInt64(bytes, at + _forceToRate) & ThreeValues;
+                if (_isBigEndian)
                 {
-                    means.RateX += rateX;
-                    means.RateY += rateY;
-                    means.RateZ += rateZ;
-                    means.ForceX += forceX;
-                    means.ForceY += forceY;
-                    means.ForceZ += forceZ;
-                    const int Clipped = ClippedCounts * ClippedCounts;
-                    if (forceX * forceX > Clipped || forceY * forceY > Clipped || forceZ * forceZ > Clipped)
-                        means.IsAccelerometerClipped = true;
+                    force = (force & EvenBytes) << 8 | force >> 8 & EvenBytes;
+                    rate = (rate & EvenBytes) << 8 | rate >> 8 & EvenBytes;
                 }
 
-                const int B = FingerprintBase;
-                int fingerprint =
-                    rateX
-                    + B * (rateY + B * (rateZ + B * (forceX + B * (forceY + B * (forceZ + B * bytes[at + _noiseAt])))));
-                Repeats = fingerprint == _lastFingerprint ? Repeats + 1 : 0;
-                _lastFingerprint = fingerprint;
-                if (Repeats > _trustedRepeats)
+                int rateX = (short)rate,
+                    rateY = (short)(rate >> 16),
+                    rateZ = (short)(rate >> 32),
+                    forceX = (short)force,
+                    forceY = (short)(force >> 16),
+                    forceZ = (short)(force >> 32);
+
+                if (wantsMeans)
+                {
+                    sumRateX += rateX;
+                    sumRateY += rateY;
+                    sumRateZ += rateZ;
+                    sumForceX += forceX;
+                    sumForceY += forceY;
+                    sumForceZ += forceZ;
+                    const int Clipped = ClippedCounts * ClippedCounts;
+                    if (forceX * forceX > Clipped || forceY * forceY > Clipped || forceZ * forceZ > Clipped)
+                        Means.IsAccelerometerClipped = true;
+                }
+
+                // A frame that has come too often is withheld.
+                repeats = force == lastForce && rate == lastRate ? repeats + 1 : 0;
+                forceBeforeLast = lastForce;
+                lastForce = force;
+                lastRate = rate;
+                if (repeats != 0 && repeats > _trustedRepeats)
                     continue;
 
+                // From counts to calibrated SI units.
                 values[n] = rateX * _gyroX;
                 values[n + 1] = rateY * _gyroY;
                 values[n + 2] = rateZ * _gyroZ;
@@ -137,11 +171,15 @@ namespace NanoOrientation.Drivers
                 n += SampleBatch.Stride;
             }
 
-            means?.NoteFrames(bytes, frames);
+            _lastRate = lastRate;
+            _lastForce = lastForce;
+            _forceBeforeLast = forceBeforeLast;
+            Repeats = repeats;
+            if (wantsMeans)
+                Means.Add(frames, sumRateX, sumRateY, sumRateZ, sumForceX, sumForceY, sumForceZ);
             if (_crossAxes != null)
                 RemoveCrossAxes(_crossAxes, values, n);
-            batch._count = n / SampleBatch.Stride;
-            return frames - batch._count;
+            return frames - (batch._count = n / SampleBatch.Stride);
         }
 
         private static void RemoveCrossAxes(float[] m, float[] values, int end)

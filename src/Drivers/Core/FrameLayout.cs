@@ -11,8 +11,5 @@ namespace NanoOrientation.Drivers
 
         /// <summary>A 16-bit temperature follows the accelerometer. Its noise helps to tell frames apart.</summary>
         public bool HasTemperature;
-
-        /// <summary>Which of a value's two bytes is the high one.</summary>
-        public int HighByteAt => IsBigEndian ? 0 : 1;
     }
 }

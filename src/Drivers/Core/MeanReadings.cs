@@ -1,52 +1,46 @@
-using System;
 using NanoOrientation.Telemetry;
 
 namespace NanoOrientation.Drivers
 {
-    /// <summary>The uncalibrated means of all frames between two reports, for the readings line.</summary>
+    /// <summary>The uncalibrated means of all frames between two rounds, for the readings line.</summary>
     internal sealed class MeanReadings
     {
-        /// <summary>The sums of the frames, in the chip's counts. <see cref="FrameConverter"/> adds to them.</summary>
-        public int RateX,
-            RateY,
-            RateZ,
-            ForceX,
-            ForceY,
-            ForceZ;
-
         public bool IsAccelerometerClipped;
 
         private readonly PackedReadings _readings = new();
-        private readonly byte[] _lastTwoFrames = new byte[2 * ImuChip.LargestFrameBytes];
-        private readonly FrameLayout _layout;
         private readonly float _ratePerCount,
             _forcePerCount;
         private int _frames;
 
-        public MeanReadings(FrameLayout layout, float ratePerCount, float forcePerCount)
+        // Sums, in the chip's counts.
+        private int _rateX,
+            _rateY,
+            _rateZ,
+            _forceX,
+            _forceY,
+            _forceZ;
+
+        public MeanReadings(float ratePerCount, float forcePerCount)
         {
-            _layout = layout;
             _ratePerCount = ratePerCount;
             _forcePerCount = forcePerCount;
         }
 
-        /// <summary>Counts the frames that were just added to the sums, and keeps the last two.</summary>
-        public void NoteFrames(byte[] buffer, int frames)
+        /// <summary>Takes the sums of some frames.</summary>
+        public void Add(int frames, int rateX, int rateY, int rateZ, int forceX, int forceY, int forceZ)
         {
-            int frameBytes = _layout.Bytes;
             _frames += frames;
-            if (frames > 1)
-            {
-                Array.Copy(buffer, (frames - 2) * frameBytes, _lastTwoFrames, 0, 2 * frameBytes);
-                return;
-            }
-
-            Array.Copy(_lastTwoFrames, frameBytes, _lastTwoFrames, 0, frameBytes);
-            Array.Copy(buffer, 0, _lastTwoFrames, frameBytes, frameBytes);
+            _rateX += rateX;
+            _rateY += rateY;
+            _rateZ += rateZ;
+            _forceX += forceX;
+            _forceY += forceY;
+            _forceZ += forceZ;
         }
 
         /// <summary>The means, without temperature and field, or null if there were no frames. Starts anew.</summary>
-        public PackedReadings? Take()
+        /// <param name="changeSquared">Between the last two accelerations, in counts. It gives the vibration.</param>
+        public PackedReadings? Take(float changeSquared)
         {
             if (_frames == 0)
                 return null;
@@ -54,33 +48,19 @@ namespace NanoOrientation.Drivers
             PackedReadings readings = _readings;
             float rateSteps = _ratePerCount * PackedReadings.RateSteps / _frames,
                 forceSteps = _forcePerCount * PackedReadings.AccelerationSteps / _frames;
-            readings.Rate = PackedReadings.Pack(RateX * rateSteps, RateY * rateSteps, RateZ * rateSteps);
-            readings.Acceleration = PackedReadings.Pack(ForceX * forceSteps, ForceY * forceSteps, ForceZ * forceSteps);
-            readings.State = PackedReadings.PackVibration(Vibration());
+            readings.Rate = PackedReadings.Pack(_rateX * rateSteps, _rateY * rateSteps, _rateZ * rateSteps);
+            readings.Acceleration = PackedReadings.Pack(
+                _forceX * forceSteps,
+                _forceY * forceSteps,
+                _forceZ * forceSteps
+            );
+            readings.State = PackedReadings.PackVibration((float)Scalar.Sqrt(changeSquared / 2) * _forcePerCount);
             if (IsAccelerometerClipped)
                 readings.State |= PackedReadings.AccelerometerClipped;
 
-            RateX = RateY = RateZ = ForceX = ForceY = ForceZ = _frames = 0;
+            _rateX = _rateY = _rateZ = _forceX = _forceY = _forceZ = _frames = 0;
             IsAccelerometerClipped = false;
             return readings;
-        }
-
-        // The change between the last two accelerations, over the root of two.
-        private float Vibration()
-        {
-            byte[] bytes = _lastTwoFrames;
-            int next = _layout.Bytes,
-                high = _layout.AccelerometerAt + _layout.HighByteAt,
-                low = _layout.AccelerometerAt + 1 - _layout.HighByteAt;
-            float squared = 0;
-            for (int end = high + 6; high < end; high += 2, low += 2)
-            {
-                float change =
-                    (short)(bytes[high + next] << 8 | bytes[low + next]) - (short)(bytes[high] << 8 | bytes[low]);
-                squared += change * change;
-            }
-
-            return (float)Scalar.Sqrt(squared / 2) * _forcePerCount;
         }
     }
 }

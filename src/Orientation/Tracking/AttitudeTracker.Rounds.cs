@@ -24,10 +24,10 @@ namespace NanoOrientation.Tracking
             _longestWait = wait > LongestRoundMicroseconds && _hasReports ? LongestRoundMicroseconds : wait;
         }
 
-        private void TakeReport(long time, long readAt)
+        private void TakeMeasurements()
         {
             SensorReport report = _report;
-            report.IsNew = false;
+            report.HasMeasurements = false;
             _hasReports = true;
             if (report.HasField)
                 _estimator.UpdateMagnetometer(report.FieldX, report.FieldY, report.FieldZ);
@@ -36,22 +36,22 @@ namespace NanoOrientation.Tracking
 
             report.WantsReadings = SendsReadings || (_wantsEveryBatch && report.Magnetometer != null);
             if (report.WantsReadings && report.Readings != null)
-                SendReadings(report.Readings, time);
-            AlignTime(readAt, report.FramesLeft);
+                SendReadings(report.Readings);
         }
 
-        private void SendReadings(PackedReadings readings, long time)
+        private void SendReadings(PackedReadings readings)
         {
             if ((_estimator._status & AttitudeStatus.Clipped) != 0)
                 readings.State |= PackedReadings.GyroClipped;
             for (Output? output = _firstOutput; output != null; output = output.Next)
-                output.SendReadings(time, readings, SendsReadings);
+                output.SendReadings(_sampleTime, readings, SendsReadings);
         }
 
         // The chip's newest sample is at most a step old. If the time says otherwise it moves, by too little to turn
         // it back.
         private void AlignTime(long readAt, int framesLeft)
         {
+            _report.HasCount = false;
             int step = (int)(_batch._stepSeconds * 1e6f);
             long age = readAt - _sampleTime - framesLeft * step;
             if (0 <= age && age <= step)

@@ -15,7 +15,7 @@ namespace NanoOrientation.Tracking
         private const int TickMicroseconds = 10000,
             EarlyMicroseconds = 2500;
 
-        // Outputs that are up to this late are made up for. The estimator's correction holds the loop up for less.
+        // Outputs that are up to this late are made up for.
         private const int LongestDebtMicroseconds = 150000;
 
         private readonly ISampleSource _sensor;
@@ -86,35 +86,16 @@ namespace NanoOrientation.Tracking
         /// </summary>
         public void Step()
         {
-            IClock clock = _clock;
-            SampleBatch batch = _batch;
-            long start = clock.Microseconds;
+            long start = _clock.Microseconds;
             if (start < _wakeAt)
                 start = SleepOn(start);
 
-            long due = _nextOutputAt;
-            _sensor.Read(batch);
-            int count = batch._count;
+            _sensor.Read(_batch);
+            int count = _batch._count;
             if (count > 0)
-            {
-                _estimator.Update(batch);
+                TakeBatch(start);
 
-                // The sensor's steps give an even time. How far the board's clock is from it is put right later.
-                long time = _sampleTime += (long)((count * batch._stepSeconds + batch._gapSeconds) * 1e6f + 0.5f);
-                if (_wantsEveryBatch)
-                    time = SendSamples(start);
-                if (start > due - EarlyMicroseconds)
-                {
-                    _nextOutputAt = due += _outputMicroseconds;
-                    for (Output? output = _firstOutput; output != null; output = output.Next)
-                        output.SendAttitude(time, _estimator);
-                }
-
-                if (_report.IsNew)
-                    TakeReport(time, start);
-            }
-
-            long now = clock.Microseconds;
+            long now = _clock.Microseconds;
             _busy += now - start;
             if (now >= _reviewAt)
             {
@@ -123,27 +104,7 @@ namespace NanoOrientation.Tracking
                 now = ReviewSecond(now);
             }
 
-            int wait = (int)(due - now);
-            if (now < due && wait + TickMicroseconds <= _longestWait)
-            {
-                // Rounded down, since a sleep is rounded up to whole ticks.
-                _wakeAt = due - EarlyMicroseconds;
-                if (wait >= 1000)
-                    clock.Sleep(wait / 1000);
-                else if (count == 0)
-                    clock.Sleep(1);
-                return;
-            }
-
-            if (due <= now)
-                wait = CatchUp(now, count);
-
-            // The sensor has been waiting since it was read.
-            int room = count == 0 ? _longestWait : (int)(_longestWait - (now - start));
-            if (wait > room)
-                wait = room;
-            if (wait > 0)
-                clock.Sleep((wait + 999) / 1000);
+            SleepUntilDue(start, now, count);
         }
 
         /// <summary>
@@ -180,8 +141,57 @@ namespace NanoOrientation.Tracking
             _wantsEveryBatch = true;
         }
 
-        // Also starts the time at the first batch. Returns the time of the batch's last sample.
-        private long SendSamples(long readAt)
+        private void TakeBatch(long readAt)
+        {
+            SampleBatch batch = _batch;
+            _estimator.Update(batch);
+
+            // The sensor's steps give an even time. AlignTime keeps it close to the board's clock.
+            _sampleTime += (long)((batch._count * batch._stepSeconds + batch._gapSeconds) * 1e6f + 0.5f);
+            if (_wantsEveryBatch)
+                SendSamples(readAt);
+            if (readAt > _nextOutputAt - EarlyMicroseconds)
+            {
+                _nextOutputAt += _outputMicroseconds;
+                for (Output? output = _firstOutput; output != null; output = output.Next)
+                    output.SendAttitude(_sampleTime, _estimator);
+            }
+
+            if (_report.HasMeasurements)
+                TakeMeasurements();
+            if (_report.HasCount)
+                AlignTime(readAt, _report.FramesLeft);
+        }
+
+        // Sleeps until the next output is due, or until the sensor must be read if that is sooner.
+        private void SleepUntilDue(long readAt, long now, int samples)
+        {
+            long due = _nextOutputAt;
+            int wait = (int)(due - now);
+            if (now < due && wait + TickMicroseconds <= _longestWait)
+            {
+                // Rounded down, since a sleep is rounded up to whole ticks.
+                _wakeAt = due - EarlyMicroseconds;
+                if (wait >= 1000)
+                    _clock.Sleep(wait / 1000);
+                else if (samples == 0)
+                    _clock.Sleep(1);
+                return;
+            }
+
+            if (due <= now)
+                wait = CatchUp(now, samples);
+
+            // The sensor has been waiting since it was read.
+            int room = samples == 0 ? _longestWait : (int)(_longestWait - (now - readAt));
+            if (wait > room)
+                wait = room;
+            if (wait > 0)
+                _clock.Sleep((wait + 999) / 1000);
+        }
+
+        // Also starts the time at the first batch.
+        private void SendSamples(long readAt)
         {
             if (!_hasTime)
             {
@@ -193,7 +203,6 @@ namespace NanoOrientation.Tracking
             _wantsEveryBatch = false;
             for (Output? output = _firstOutput; output != null; output = output.Next)
                 _wantsEveryBatch |= output.SendSamples(_sampleTime, _batch);
-            return _sampleTime;
         }
 
         // Woken too early, it sleeps again instead of reading twice. If the outputs are whole ticks apart they then

@@ -11,11 +11,14 @@ namespace NanoOrientation.Tracking
         /// <summary>Set by the tracker while it has a use for <see cref="Readings"/>.</summary>
         public bool WantsReadings;
 
-        /// <summary>Set by the driver when it has filled in the rest, and cleared by the tracker.</summary>
-        public bool IsNew;
+        /// <summary>Set by the driver with <see cref="FramesLeft"/>, and cleared by the tracker.</summary>
+        public bool HasCount;
 
         /// <summary>How many frames were left in the chip's FIFO, newer than the batch's last.</summary>
         public int FramesLeft;
+
+        /// <summary>Set by the driver with all that follows, and cleared by the tracker.</summary>
+        public bool HasMeasurements;
 
         /// <summary>The uncalibrated means since the last report; null if they were not gathered.</summary>
         public PackedReadings? Readings;
