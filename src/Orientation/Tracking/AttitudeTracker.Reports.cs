@@ -9,6 +9,7 @@ namespace NanoOrientation.Tracking
     public sealed partial class AttitudeTracker
     {
         private const int OverloadPercent = 85,
+            OverflowingPercent = 60,
             OverloadSeconds = 3,
             StandingMessageSeconds = 5;
 
@@ -18,7 +19,8 @@ namespace NanoOrientation.Tracking
             _reviews;
         private long _reportAt,
             _blockedBefore,
-            _busErrorsBefore;
+            _busErrorsBefore,
+            _overflowsBefore;
 
         /// <summary>For the info line: the firmware's version, and which settings file is in use, if one is.</summary>
         internal void Identify(string firmware, string? settings)
@@ -45,12 +47,8 @@ namespace NanoOrientation.Tracking
 
             // Time spent on a blocked link or a dead bus would not shrink with the rate.
             long load = 100 * (_busy - (blocked - _blockedBefore)) / (now - _reviewAt + Second);
-            _overloadedSeconds =
-                load >= OverloadPercent && _sensor.Faults.BusErrors == _busErrorsBefore ? _overloadedSeconds + 1 : 0;
-            if (_overloadedSeconds == OverloadSeconds)
-                SlowDown();
             _blockedBefore = blocked;
-            _busErrorsBefore = _sensor.Faults.BusErrors;
+            WatchLoad(load);
 
             FollowLongestWait();
             FollowSensor();
@@ -82,6 +80,19 @@ namespace NanoOrientation.Tracking
             long after = _clock.Microseconds;
             _busy = after - now;
             return after;
+        }
+
+        // A board that loses samples to overflows is spared their work, so it counts as overloaded at a lower load.
+        private void WatchLoad(long percent)
+        {
+            FaultCounts faults = _sensor.Faults;
+            int limit = faults.Overflows == _overflowsBefore ? OverloadPercent : OverflowingPercent;
+            bool isOverloaded = percent >= limit && faults.BusErrors == _busErrorsBefore;
+            _overflowsBefore = faults.Overflows;
+            _busErrorsBefore = faults.BusErrors;
+            _overloadedSeconds = isOverloaded ? _overloadedSeconds + 1 : 0;
+            if (_overloadedSeconds == OverloadSeconds)
+                SlowDown();
         }
 
         // The chip that was found, and its rate, decide the delay and the range.
