@@ -1,49 +1,44 @@
 namespace NanoOrientation.Simulator
 {
     /// <summary>
-    /// Charges a clock for the firmware's work, as the bus sees it: each transfer, and what follows from each burst of
-    /// frames.
-    /// The costs are nanoCLR's host instructions, and scripts/bench-interpreter fails if their sum strays from the real
-    /// loop's.
+    /// Charges a clock for a program's work, as the bus sees it: each transfer, and what follows from each burst of
+    /// frames. The costs are nanoCLR's host instructions. scripts/bench-interpreter fails if their sums stray from
+    /// those of the real loops.
     /// </summary>
-    internal sealed class LoopWork
+    public sealed class LoopWork
     {
         private const int PerTransfer = 18000,
-            PerBatch = 101000,
-            PerSample = 3500,
-            PerRound = 80000,
-            PerCorrection = 420000;
-        private const int RoundMicroseconds = 92000,
-            CorrectionMicroseconds = 465000;
+            PerSample = 9000;
+
+        // Checking and integrating a batch, with a step of the estimator's correction. Then the firmware sends it,
+        // and a robot reads its angles and works out the motors' power.
+        private const int PerStreamedBatch = 118000,
+            PerControlBatch = 85000;
+
+        // The firmware's readings and reports.
+        private const int PerRound = 90000,
+            RoundMicroseconds = 92000;
 
         private readonly SimulatedClock _clock;
-        private long _roundAt,
-            _correctedAt;
+        private long _roundAt;
 
-        public LoopWork(SimulatedClock clock) => _clock = clock;
+        internal LoopWork(SimulatedClock clock) => _clock = clock;
 
-        public void Transfer() => _clock.Charge(PerTransfer);
+        /// <summary>Charges for the balancing sample instead of the firmware.</summary>
+        public bool IsControlLoop { get; set; }
 
-        /// <summary>
-        /// Converting, integrating and sending; ten times a second the readings; and twice a second the estimator's
-        /// correction, all at once.
-        /// </summary>
-        public void Batch(int samples)
+        internal void Transfer() => _clock.Charge(PerTransfer);
+
+        internal void Batch(int samples)
         {
-            int work = PerBatch + samples * PerSample;
-            if (IsDue(ref _roundAt, RoundMicroseconds))
+            int work = samples * PerSample + (IsControlLoop ? PerControlBatch : PerStreamedBatch);
+            if (!IsControlLoop && _clock.Microseconds - _roundAt > RoundMicroseconds)
+            {
+                _roundAt = _clock.Microseconds;
                 work += PerRound;
-            if (IsDue(ref _correctedAt, CorrectionMicroseconds))
-                work += PerCorrection;
-            _clock.Charge(work);
-        }
+            }
 
-        private bool IsDue(ref long lastAt, int period)
-        {
-            if (_clock.Microseconds - lastAt <= period)
-                return false;
-            lastAt = _clock.Microseconds;
-            return true;
+            _clock.Charge(work);
         }
     }
 }

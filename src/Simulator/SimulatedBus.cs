@@ -28,19 +28,20 @@ namespace NanoOrientation.Simulator
         private const int PolledBytes = 14;
 
         private readonly SimulatedClock _clock;
-        private readonly LoopWork _work;
         private bool _isPlugged = true,
             _isMagnetometerPlugged = true;
 
         public SimulatedBus(SimulatedClock clock, SimulatedImu chip)
         {
             _clock = clock;
-            _work = new LoopWork(clock);
+            Work = new LoopWork(clock);
             Chip = chip;
             Address = chip.UsualAddress;
         }
 
         public SimulatedImu Chip { get; }
+
+        public LoopWork Work { get; }
 
         public int Address { get; set; }
 
@@ -124,7 +125,7 @@ namespace NanoOrientation.Simulator
                 buffer[i] = buffer[i - 1];
             Take((long)(count * MicrosecondsPerByte));
             if (count >= PolledBytes)
-                _work.Batch(count < Chip.FrameBytes ? 1 : count / Chip.FrameBytes);
+                Work.Batch(count < Chip.FrameBytes ? 1 : count / Chip.FrameBytes);
             return true;
         }
 
@@ -137,7 +138,7 @@ namespace NanoOrientation.Simulator
         private bool Connect(int address)
         {
             Transfers++;
-            _work.Transfer();
+            Work.Transfer();
             Take(Fault == BusFault.TimedOut ? 1000000 : 70);
             if (Fault == BusFault.TimedOut || Fault == BusFault.NotAcknowledged)
                 return false;

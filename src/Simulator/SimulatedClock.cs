@@ -8,10 +8,10 @@ namespace NanoOrientation.Simulator
     public sealed class SimulatedClock : IClock
     {
         /// <summary>
-        /// What a 240 MHz ESP32 takes for one of nanoCLR's host instructions. It is an estimate, good to a factor of
-        /// two.
+        /// The microseconds that an ESP32 DevKit takes for one of nanoCLR's host instructions. It is an estimate:
+        /// 23 million a second, in a range from 15 to 35. docs/speed.md has its sources.
         /// </summary>
-        public const double EstimatedEsp32 = 0.104;
+        public const double EstimatedEsp32 = 1 / 23.0;
 
         public long Microseconds { get; set; }
 

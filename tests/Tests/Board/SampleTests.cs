@@ -17,18 +17,15 @@ public class SampleTests
         Near(Angles(25, -10, 0), QuickStart.Run(new PlainImu(new StillImu(Angles(25, -10, 0)))).Attitude, 1e-3);
 
     [Fact]
-    public void TheRobotDrivesIntoItsLeanAndStopsWhenItFalls()
+    public void ACalibrationGivenToTheDriverReachesTheSamples()
     {
         var clock = new SimulatedClock();
-        var powers = new List<(double Seconds, double Power)>();
-        var falling = new Motion(t => Angles(0, 10 * Math.Max(0, t - 3), 0));
-        BalancingRobot.Balance(new SimulatedBus(clock, new SimulatedChip(clock, falling)), clock, power =>
-            powers.Add((clock.Seconds, power))
-        );
-        Assert.Equal(0, powers.Find(p => p.Seconds > 1).Power);
-        Assert.Equal((4 * 20 + 0.3 * 10) * Degree, powers.Find(p => p.Seconds >= 5).Power, 0.02);
-        Assert.Equal(3 + 0.7 / Degree / 10, powers[^1].Seconds, 0.05);
-        Assert.Equal(0, powers[^1].Power);
+        var bus = new SimulatedBus(clock, new SimulatedChip(clock, Motion.Still(default)));
+        var sensor = Calibrated.CreateSensor(bus, clock, new() { AccelerometerOffset = new Vector3D(1, 0, 0) });
+        var batch = new SampleBatch(32);
+        for (; clock.Seconds < 1; clock.Sleep(20))
+            sensor.Read(batch);
+        Near(new Vector3D(-1, 0, G), batch.GetAcceleration(0), 0.1);
     }
 
     [Fact]
@@ -69,7 +66,7 @@ public class SampleTests
         static string Squeeze(string text) => Regex.Replace(text, @"\s+", "");
         static IEnumerable<string> Read(string folder, string pattern) =>
             Directory.GetFiles(Paths.InRoot(folder), pattern, SearchOption.AllDirectories).Select(File.ReadAllText);
-        string code = Squeeze(string.Concat(Read("samples", "*.cs")));
+        string[] samples = [.. Read("samples", "*.cs").Select(Squeeze)];
         string[] pages =
         [
             File.ReadAllText(Paths.InRoot("README.md")),
@@ -81,10 +78,19 @@ public class SampleTests
         [
             .. pages
                 .SelectMany(page => Regex.Matches(page, "```csharp(.*?)```", RegexOptions.Singleline))
-                .Select(match => Squeeze(match.Groups[1].Value)),
+                .Select(match => match.Groups[1].Value),
         ];
         Assert.InRange(quotes.Length, 5, 50);
-        Assert.All(quotes, quote => Assert.Contains(quote, code));
+
+        // A quote may open with the using lines of its file, and then has them all.
+        Assert.All(quotes, quote =>
+        {
+            string usings = Regex.Match(quote, @"^\s*(using [\w.]+;\s*)*").Value;
+            string opening = Squeeze(usings) == "" ? "" : Squeeze(usings) + "namespace";
+            Assert.Contains(samples, code =>
+                code.StartsWith(opening, StringComparison.Ordinal) && code.Contains(Squeeze(quote[usings.Length..]))
+            );
+        });
     }
 
     /// <summary>Ends a loop that has no end, once it has printed so many attitudes.</summary>

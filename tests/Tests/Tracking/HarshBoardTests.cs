@@ -106,11 +106,9 @@ public class HarshBoardTests
     [Fact]
     public void TheDemosLoadIsWhatAChargedClockReportsAndIsCalledAnEstimate()
     {
-        // Half the cost leaves the rates alone, so twice its load, less the bus's share counted twice, is the whole.
-        var rig = new Rig(Motion.Flight);
-        rig.Clock.MicrosecondsPerInstruction = SimulatedClock.EstimatedEsp32 / 2;
-        int expected =
-            2 * rig.Run(20).Decoder.Info!.LoadPercent - new Rig(Motion.Flight).Run(5).Decoder.Info!.LoadPercent;
+        var rig = new Rig(ImuModel.Mpu6050, Motion.Flight);
+        rig.Clock.MicrosecondsPerInstruction = SimulatedClock.EstimatedEsp32;
+        int expected = rig.Run(20).Decoder.Info!.LoadPercent;
 
         using var session = new Session();
         BoardStream stream = session.NewStream();
@@ -124,9 +122,10 @@ public class HarshBoardTests
     }
 
     [Theory]
-    [InlineData(0.7, false)]
-    [InlineData(1, true)]
-    [InlineData(2, true)]
+    [InlineData(1, false)]
+    [InlineData(23.0 / 15, false)]
+    [InlineData(2.2, true)]
+    [InlineData(4, true)]
     public void ABoardTooSlowForItsRatesSettlesLowerAndStaysThere(double slowness, bool isLowered)
     {
         var rig = new Rig(Motion.Flight);

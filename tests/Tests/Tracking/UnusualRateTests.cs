@@ -60,7 +60,7 @@ public class UnusualRateTests
                     new() { SampleRateHertz = sampleHertz },
                     outputHertz: outputHertz
                 );
-                rig.Clock.MicrosecondsPerInstruction = 0.7 * SimulatedClock.EstimatedEsp32;
+                rig.Clock.MicrosecondsPerInstruction = 23.0 / 15 * SimulatedClock.EstimatedEsp32;
                 long overflows = rig.Run(20).Sensor.Faults.Overflows;
                 Assert.InRange(rig.Run(10).Sensor.Faults.Overflows - overflows, 0, 1);
             }
