@@ -22,9 +22,16 @@ namespace Interpreter
 
         private delegate void Loop(IClock clock, Stretch stretch);
 
-        public static void Run()
+        public static void RunDefaults()
         {
             Measure("loop", Flying(ImuModel.Mpu6050), Firmware(new Settings()));
+            Measure("robot", new Board(ImuModel.Mpu6050, new Motion(RobotSteps.Wobble)), RunRobot);
+            Console.WriteLine("simulator-charges " + ChargedPerSecond().ToString());
+            Console.WriteLine("simulator-charges-robot " + ChargedForRobot().ToString());
+        }
+
+        public static void RunVariants()
+        {
             Measure("loop-bare", Flying(ImuModel.Mpu6050), Firmware(new Settings(), sendsReadings: false));
             Measure("loop-mpu6886", Flying(ImuModel.Mpu6886), Firmware(new Settings()));
             Measure("loop-lsm6", Flying(ImuModel.Lsm6dso), Firmware(new Settings()));
@@ -37,13 +44,11 @@ namespace Interpreter
             var wheeled = new Settings();
             wheeled.Estimator.Vehicle = Vehicle.Wheeled;
             Measure("loop-wheeled", new Board(ImuModel.Mpu6050, Slalom.Drive), Firmware(wheeled));
-            Measure("robot", new Board(ImuModel.Mpu6050, new Motion(Wobble)), RunRobot);
 
             // An ESP32 cannot sleep for 5 ms. The sketch is let off that.
             Board sketch = Flying(ImuModel.Mpu6050);
             sketch.Clock.TickMicroseconds = 1000;
             Measure("sketch", sketch, RunSketch);
-            Console.WriteLine("simulator-charges " + ChargedPerSecond().ToString());
         }
 
         private static Board Flying(ImuModel model) => new(model, Motion.Flight);
@@ -94,26 +99,8 @@ namespace Interpreter
             while (stretch.GoesOn());
         }
 
-        // The sample's loop ends only when the robot falls.
-        private static void RunRobot(IClock clock, Stretch stretch)
-        {
-            try
-            {
-                BalancingRobot.Balance(new I2cRegisterBus(1), clock, _ => stretch.ThrowAtEnd());
-            }
-            catch (NotSupportedException)
-            {
-                return;
-            }
-
-            throw new InvalidOperationException("The robot fell.");
-        }
-
-        private static Rotation Wobble(double t) =>
-            Rotation.CreateFromAxisAngle(
-                Vector3D.UnitY,
-                0.2 * (Motion.Ramp(t % 2, 0, 1) - Motion.Ramp(t % 2, 1, 2)) * Motion.Ramp(t, 3, 4)
-            );
+        private static void RunRobot(IClock clock, Stretch stretch) =>
+            RobotSteps.RunWhile(stretch.GoesOn, drive => BalancingRobot.Balance(new I2cRegisterBus(1), clock, drive));
 
         // What the simulator's estimate of the same loop comes to.
         private static long ChargedPerSecond()
@@ -129,18 +116,23 @@ namespace Interpreter
             return (bench.Clock.Instructions - before) / Seconds;
         }
 
-        private sealed class Board
+        private static long ChargedForRobot()
         {
-            public readonly SimulatedClock Clock = new();
-            public readonly SimulatedBus Bus;
-
-            // A chip that is running is warm, and its clock is never quite right.
-            public Board(ImuModel model, Motion motion)
-            {
-                Bus = new SimulatedBus(Clock, Parts.Create(model, Clock, motion));
-                Bus.Chip.Element.TemperatureCelsius = 31;
-                Bus.Chip.ClockError = 0.002;
-            }
+            var board = new Board(ImuModel.Mpu6050, new Motion(RobotSteps.Wobble));
+            SimulatedClock clock = board.Clock;
+            board.Bus.Chip.Element.HasLowPass = false;
+            board.Bus.Work.IsControlLoop = true;
+            long before = 0;
+            RobotSteps.RunWhile(
+                () =>
+                {
+                    if (clock.Seconds < SettlingSeconds)
+                        before = clock.Instructions;
+                    return clock.Seconds < SettlingSeconds + Seconds;
+                },
+                drive => BalancingRobot.Balance(board.Bus, clock, drive)
+            );
+            return (clock.Instructions - before) / Seconds;
         }
 
         /// <summary>
@@ -156,12 +148,6 @@ namespace Interpreter
             {
                 _tape = tape;
                 _name = name;
-            }
-
-            public void ThrowAtEnd()
-            {
-                if (!GoesOn())
-                    throw new NotSupportedException();
             }
 
             public bool GoesOn()

@@ -26,6 +26,13 @@ namespace Interpreter
             Console.WriteLine("= " + name + " " + repeats.ToString());
         }
 
-        private static void Mark() => _ = DateTime.DaysInMonth(2000, 1);
+        /// <summary>Names the stretches that so many calls of <see cref="Mark"/> have ended.</summary>
+        public static void NameStretches(string name, int stretches)
+        {
+            for (int i = 0; i < stretches; i++)
+                Console.WriteLine("= " + name + " 1");
+        }
+
+        public static void Mark() => _ = DateTime.DaysInMonth(2000, 1);
     }
 }

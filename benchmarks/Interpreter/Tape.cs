@@ -8,7 +8,7 @@ namespace Interpreter
 {
     /// <summary>
     /// Records what the simulated chip and timer answer, and after <see cref="Rewind"/> plays that back. What is left
-    /// of their cost is then small, and <see cref="PlayAlone"/> measures it.
+    /// of their cost is then small, and <see cref="PlayAlone()"/> measures it.
     /// </summary>
     internal sealed class Tape : Wires, IClock
     {
@@ -17,6 +17,7 @@ namespace Interpreter
         // Null for a transfer that was not acknowledged.
         private readonly byte[]?[] _answers = new byte[4000][];
         private readonly long[] _times = new long[8000];
+        private readonly byte[] _scratch = new byte[1024];
         private int _nextAnswer,
             _nextTime,
             _firstAnswer,
@@ -39,6 +40,10 @@ namespace Interpreter
         /// <summary>The time last read.</summary>
         public long Now => _times[_nextTime - 1];
 
+        public int NextAnswer => _nextAnswer;
+
+        public int NextTime => _nextTime;
+
         public void Sleep(int milliseconds) => _clock.Sleep(milliseconds);
 
         public void Rewind()
@@ -54,15 +59,15 @@ namespace Interpreter
         }
 
         /// <summary>Plays the stretch since <see cref="MarkStart"/> again, to nobody.</summary>
-        public void PlayAlone()
+        public void PlayAlone() => PlayAlone(_firstAnswer, _nextAnswer, _firstTime, _nextTime);
+
+        public void PlayAlone(int firstAnswer, int endAnswer, int firstTime, int endTime)
         {
-            int answers = _nextAnswer,
-                times = _nextTime;
-            SpanByte written = new(new byte[1]),
-                read = new(new byte[1024]);
-            for (_nextAnswer = _firstAnswer; _nextAnswer < answers; )
+            SpanByte written = new(_scratch),
+                read = new(_scratch);
+            for (_nextAnswer = firstAnswer; _nextAnswer < endAnswer; )
                 Transfer(0, ref written, ref read);
-            for (_nextTime = _firstTime; _nextTime < times; )
+            for (_nextTime = firstTime; _nextTime < endTime; )
                 ReadTimer();
         }
 

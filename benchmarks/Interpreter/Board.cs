@@ -1,0 +1,18 @@
+using NanoOrientation.Simulator;
+
+namespace Interpreter
+{
+    /// <summary>A simulated chip on its bus. A chip that is running is warm, and its clock is never quite right.</summary>
+    internal sealed class Board
+    {
+        public readonly SimulatedClock Clock = new();
+        public readonly SimulatedBus Bus;
+
+        public Board(ImuModel model, Motion motion)
+        {
+            Bus = new SimulatedBus(Clock, Parts.Create(model, Clock, motion));
+            Bus.Chip.Element.TemperatureCelsius = 31;
+            Bus.Chip.ClockError = 0.002;
+        }
+    }
+}
