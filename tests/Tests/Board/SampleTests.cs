@@ -17,6 +17,18 @@ public class SampleTests
         Near(Angles(25, -10, 0), QuickStart.Run(new PlainImu(new StillImu(Angles(25, -10, 0)))).Attitude, 1e-3);
 
     [Fact]
+    public void ASecondOfBatchesTurnsByItsRate()
+    {
+        var estimator = new AttitudeEstimator();
+        var batch = new SampleBatch(4);
+        float[] Turning(float rate) =>
+            [.. Enumerable.Repeat<float[]>([0, 0, rate, 0, 0, 9.81f], 4).SelectMany(sample => sample)];
+        for (int i = 0; i < 200; i++)
+            Batches.Feed(estimator, batch, Turning(i < 150 ? 0 : 0.5f));
+        Assert.Equal(0.5, estimator.YawRadians, 0.005);
+    }
+
+    [Fact]
     public void ACalibrationGivenToTheDriverReachesTheSamples()
     {
         var clock = new SimulatedClock();
