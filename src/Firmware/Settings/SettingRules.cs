@@ -140,7 +140,7 @@ namespace NanoOrientation.Firmware
             switch (key)
             {
                 case SettingKey.Vehicle:
-                    estimator.Vehicle = (Vehicle)Whole(values[0], 0, (int)Vehicle.Wheeled, "the vehicle's code");
+                    estimator.Vehicle = (Vehicle)Whole(values[0], 0, (int)Vehicle.Wing, "the vehicle's code");
                     break;
                 case SettingKey.Mounting:
                     var quaternion = new Quaternion(values[0], values[1], values[2], values[3]);

@@ -1,16 +1,18 @@
 namespace NanoOrientation
 {
-    /// <content>The results: the integrator's attitude with the delay, the mounting and the heading applied.</content>
+    /// <content>The results: the integrator's attitude with the delay, the mounting and the output's turn applied.</content>
     public sealed partial class AttitudeEstimator
     {
+        // The bounds that hold 95 % of the time, over the root mean square: of an error on two axes, and on one.
+        private const double TiltBound = 1.73,
+            HeadingBound = 1.96;
+
+        // With the nose this near the vertical, roll and yaw are the same turn, and need ToEulerAngles's care.
+        private const double Upright = 1e-8;
+
         private Rotation _mounting;
-        private bool _isTurned;
+        private bool _isMounted;
         private float _delay;
-        private double _declination,
-            _zeroedHeading,
-            _headingAngle,
-            _headingCosine = 1,
-            _headingSine;
 
         /// <summary>
         /// The rotation from body coordinates (x forward, y left, z up) to earth coordinates (east, north, up).
@@ -21,7 +23,7 @@ namespace NanoOrientation
             {
                 if (_pendingSeconds != 0)
                     Flush();
-                if (_isTurned || _delay != 0)
+                if (_output.IsTurned || _isMounted || _delay != 0)
                     return TurnedAttitude();
                 GyroIntegrator gyro = _integrator;
                 double x = gyro._x,
@@ -35,7 +37,23 @@ namespace NanoOrientation
         public AttitudeStatus Status => _status;
 
         /// <summary>True once tilt has settled: after two seconds at rest, or some seconds of motion.</summary>
-        public bool IsReady => _corrector.IsReady;
+        public bool IsReady => (_status & AttitudeStatus.Ready) != 0;
+
+        /// <summary>
+        /// How far the tilt may be off: a bound that holds 95 % of the time, with a calibrated accelerometer. At most pi.
+        /// </summary>
+        public double TiltUncertaintyRadians =>
+            Bound(
+                TiltBound,
+                _corrector.Confidence.TiltVariance + _corrector.Confidence.MissedVariance,
+                _output.TiltLag
+            );
+
+        /// <summary>
+        /// The same for the heading. While yaw is relative, this is its drift since the start or the last zeroing.
+        /// </summary>
+        public double HeadingUncertaintyRadians =>
+            Bound(HeadingBound, _corrector.Heading.Variance + _corrector.Confidence.MissedVariance, _output.HeadingLag);
 
         /// <summary>The latest rates about the body's axes, in rad/s, with the learned errors removed.</summary>
         public Vector3D AngularRate
@@ -45,7 +63,7 @@ namespace NanoOrientation
                 if (_pendingSeconds != 0)
                     Flush();
                 GyroIntegrator gyro = _integrator;
-                if (!_isTurned)
+                if (!_isMounted)
                     return new Vector3D(gyro._rateX, gyro._rateY, gyro._rateZ);
                 return _mounting.Rotate(new Vector3D(gyro._rateX, gyro._rateY, gyro._rateZ));
             }
@@ -64,7 +82,8 @@ namespace NanoOrientation
             {
                 Flush();
                 GyroIntegrator gyro = _integrator;
-                Vector3D force = new Rotation(_headingCosine, 0, 0, _headingSine).Rotate(
+                MutableRotation shown = _output.Shown;
+                Vector3D force = new Rotation(shown.W, shown.X, shown.Y, shown.Z).Rotate(
                     new Vector3D(gyro._speedX, gyro._speedY, gyro._speedZ)
                 );
                 return gyro._runSeconds == 0
@@ -79,7 +98,18 @@ namespace NanoOrientation
         /// <summary>
         /// Yaw, from -pi to pi and positive to the left. With a magnetometer 0 is east and pi/2 is north.
         /// </summary>
-        public double YawRadians => Attitude.ToEulerAngles().YawRadians;
+        public double YawRadians
+        {
+            get
+            {
+                GetAttitude(out double w, out double x, out double y, out double z);
+                double sine = w * z + x * y,
+                    cosine = 0.5 - y * y - z * z;
+                return sine * sine + cosine * cosine < Upright
+                    ? Attitude.ToEulerAngles().YawRadians
+                    : Scalar.Atan2(sine, cosine);
+            }
+        }
 
         /// <summary>Yaw that goes on counting past a half turn: two turns to the left add 2.</summary>
         public double TotalYawTurns
@@ -87,7 +117,8 @@ namespace NanoOrientation
             get
             {
                 Flush();
-                double rough = _turns.RoughRadians + _corrector.Axes.VerticalTurn(_integrator.Motion) + _headingAngle;
+                double sinceCounted = _corrector.Model.Interval.End.VerticalTurn(_integrator.Motion),
+                    rough = _corrector.Heading.Turns.RoughRadians + sinceCounted + _output.HeadingAngle;
                 return (rough + Scalar.WrapAngle(YawRadians - rough)) / (2 * Scalar.Pi);
             }
         }
@@ -95,12 +126,12 @@ namespace NanoOrientation
         /// <summary>Makes the present direction yaw zero and zero total turns. Tilt is not changed.</summary>
         public void ZeroHeading()
         {
-            _zeroedHeading -= TotalYawTurns * (2 * Scalar.Pi);
-            RefreshHeading();
+            _corrector.Heading.Zero(-TotalYawTurns * (2 * Scalar.Pi));
+            _dueSeconds = 0;
         }
 
         /// <summary>
-        /// <see cref="Attitude"/> without the struct, which on nanoCLR is a heap object: heading * integrator * delay *
+        /// <see cref="Attitude"/> without the struct, which on nanoCLR is a heap object: output * integrator * delay *
         /// mounting^-1, unrolled.
         /// </summary>
         internal void GetAttitude(out double resultW, out double resultX, out double resultY, out double resultZ)
@@ -136,8 +167,10 @@ namespace NanoOrientation
                 resultZ = z;
             }
 
-            if (_isTurned)
-                ToBodyAndHeading(ref resultW, ref resultX, ref resultY, ref resultZ);
+            if (_output.IsTurned)
+                ToShown(ref resultW, ref resultX, ref resultY, ref resultZ);
+            if (_isMounted)
+                ToBody(ref resultW, ref resultX, ref resultY, ref resultZ);
         }
 
         private Rotation TurnedAttitude()
@@ -146,49 +179,43 @@ namespace NanoOrientation
             return new Rotation(w, x, y, z);
         }
 
-        private void ToBodyAndHeading(ref double w, ref double x, ref double y, ref double z)
+        private static double Bound(double factor, float variance, float lag)
         {
-            double cosine = _headingCosine,
-                sine = _headingSine;
-            double qw = cosine * w - sine * z,
-                qx = cosine * x - sine * y,
-                qy = cosine * y + sine * x,
-                qz = cosine * z + sine * w;
-            if (_mounting._wLessOne == 0)
-            {
-                w = qw;
-                x = qx;
-                y = qy;
-                z = qz;
-                return;
-            }
+            double bound = factor * Scalar.Sqrt(variance) + lag;
+            return bound < Scalar.Pi ? bound : Scalar.Pi;
+        }
 
+        private void ToShown(ref double resultW, ref double resultX, ref double resultY, ref double resultZ)
+        {
+            MutableRotation shown = _output.Shown;
+            double w = resultW,
+                x = resultX,
+                y = resultY,
+                z = resultZ;
+            double a = shown.W,
+                b = shown.X,
+                c = shown.Y,
+                d = shown.Z;
+            resultW = a * w - b * x - c * y - d * z;
+            resultX = a * x + b * w + c * z - d * y;
+            resultY = a * y - b * z + c * w + d * x;
+            resultZ = a * z + b * y - c * x + d * w;
+        }
+
+        private void ToBody(ref double resultW, ref double resultX, ref double resultY, ref double resultZ)
+        {
+            double w = resultW,
+                x = resultX,
+                y = resultY,
+                z = resultZ;
             double a = _mounting._wLessOne + 1,
                 b = _mounting._x,
                 c = _mounting._y,
                 d = _mounting._z;
-            w = qw * a + qx * b + qy * c + qz * d;
-            x = qx * a - qw * b - qy * d + qz * c;
-            y = qy * a - qw * c + qx * d - qz * b;
-            z = qz * a - qw * d - qx * c + qy * b;
-        }
-
-        private void ConfigureOutput(EstimatorSettings settings)
-        {
-            _mounting = settings.Mounting;
-            _turns.SetNose(_mounting.Inverse().Rotate(Vector3D.UnitX));
-            _delay = (float)settings.SensorDelaySeconds;
-            _declination = settings.MagneticDeclinationRadians;
-            RefreshHeading();
-        }
-
-        private void RefreshHeading()
-        {
-            _headingAngle = _heading is { IsSet: true }
-                ? _zeroedHeading + _heading.Angle - _declination
-                : _zeroedHeading;
-            _isTurned = _headingAngle != 0 || _mounting._x != 0 || _mounting._y != 0 || _mounting._z != 0;
-            Scalar.SinCos(_headingAngle / 2, out _headingSine, out _headingCosine);
+            resultW = w * a + x * b + y * c + z * d;
+            resultX = x * a - w * b - y * d + z * c;
+            resultY = y * a - w * c + x * d - z * b;
+            resultZ = z * a - w * d - x * c + y * b;
         }
     }
 }

@@ -1,7 +1,7 @@
 namespace NanoOrientation
 {
     /// <content>
-    /// Samples that come one by one. They are summed into a run, as a batch's are, and the run is integrated when it is
+    /// Samples that come one by one or in short batches. They are summed into a run, as a batch's are, and the run is integrated when it is
     /// full or a result is asked for.
     /// </content>
     public sealed partial class AttitudeEstimator
@@ -9,6 +9,9 @@ namespace NanoOrientation
         // A run is integrated once it is this long. Only steps below the second length wait in one.
         private const float FullRunSeconds = 0.0175f,
             LongestWaitingStep = 0.0125f;
+
+        // A batch under this length waits in a run too, as those of a fast control loop do.
+        private const float ShortBatchSeconds = 0.0125f;
 
         // The run's integrals of the readings, and its last sample.
         private float _pendingSeconds,
@@ -22,6 +25,9 @@ namespace NanoOrientation
             _lastY,
             _lastZ,
             _lastStep;
+
+        // The part of the run for which the corrections' steps have been taken already.
+        private float _workedSeconds;
 
         // A sample with a squared rate up to this needs no care. It is zero until the attitude has been levelled.
         private float _plainRateSquared;
@@ -87,6 +93,60 @@ namespace NanoOrientation
             }
         }
 
+        // False if the batch is long or needs care.
+        private bool TryToJoinRun(SampleBatch batch, int end, float step)
+        {
+            float seconds = step * batch._count;
+            bool isWhole = !batch._isDamaged && batch._gapSeconds == 0 && !float.IsNaN(step);
+            if (!isWhole || ShortBatchSeconds < seconds || step < ShortestStepSeconds)
+                return false;
+
+            float[] values = batch._values;
+            float x = 0,
+                y = 0,
+                z = 0,
+                turnX = 0,
+                turnY = 0,
+                turnZ = 0,
+                forceX = 0,
+                forceY = 0,
+                forceZ = 0;
+            for (int i = 0; i < end; i += SampleBatch.Stride)
+            {
+                turnX += x = values[i];
+                turnY += y = values[i + 1];
+                turnZ += z = values[i + 2];
+                forceX += values[i + 3];
+                forceY += values[i + 4];
+                forceZ += values[i + 5];
+                if (_plainRateSquared <= x * x + y * y + z * z)
+                    return false;
+            }
+
+            _turnX += turnX * step;
+            _turnY += turnY * step;
+            _turnZ += turnZ * step;
+            _forceX += forceX * step;
+            _forceY += forceY * step;
+            _forceZ += forceZ * step;
+            _lastX = x;
+            _lastY = y;
+            _lastZ = z;
+            _lastStep = step;
+            if (FullRunSeconds < (_pendingSeconds += seconds))
+            {
+                Flush();
+            }
+            else if (_corrector.Stage != CorrectionStage.Close)
+            {
+                // A correction goes on meanwhile, so that no update has to take two of its steps.
+                Work(_pendingSeconds - _workedSeconds);
+                _workedSeconds = _pendingSeconds;
+            }
+
+            return true;
+        }
+
         // As a batch of one, which sees to bad readings, clipping and gaps.
         private void UpdateWithCare(float x, float y, float z, float forceX, float forceY, float forceZ, float step)
         {
@@ -125,8 +185,10 @@ namespace NanoOrientation
                 _forceZ
             );
             _pendingSeconds = _turnX = _turnY = _turnZ = _forceX = _forceY = _forceZ = 0;
-            if (_intervalSeconds < integrator.Motion.Seconds)
-                Correct(integrator.Motion);
+            _upAtPendingSeconds = -1;
+            if (_dueSeconds < integrator.Motion.Seconds)
+                Work(seconds - _workedSeconds);
+            _workedSeconds = 0;
         }
     }
 }

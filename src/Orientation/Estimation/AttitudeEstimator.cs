@@ -14,30 +14,21 @@ namespace NanoOrientation
     /// </remarks>
     public sealed partial class AttitudeEstimator
     {
-        // A longer step is a gap, across which nothing is known; a gap up to the second length is bridged.
-        private const float LongestStepSeconds = 0.5f,
-            LongestBridgeSeconds = 0.25f;
-        private const float ShortestStepSeconds = 1e-6f,
-            FlagSeconds = 1;
+        // The flags that stay set for a second after their cause.
+        private const AttitudeStatus Passing = AttitudeStatus.Clipped | AttitudeStatus.Gap | AttitudeStatus.Reset;
+        private const float FlagSeconds = 1;
 
-        // A reading this near the range is clipped. Averaged with two neighbours, it adds about a third of the range
-        // squared to a run's summed squares, so quieter runs need no search.
-        private const float ClipShare = 0.96f,
-            SuspectShare = 0.28f;
-
-        private readonly GyroIntegrator _integrator = new();
-        private readonly TurnCounter _turns = new();
-        private readonly DriftCorrector _corrector;
-
-        // Made at its first use, so that a board with no magnetometer does not pay for it.
-        private HeadingFilter? _heading;
-
+        internal readonly DriftCorrector _corrector;
         internal AttitudeStatus _status;
-        private float _suspectRateSquared,
-            _clippedSeconds,
+
+        private readonly GyroIntegrator _integrator;
+        private readonly OutputFilter _output;
+
+        // How far into the open interval there is more to do than integrating: a step, a slew or a flag's time.
+        private float _dueSeconds;
+        private float _clippedSeconds,
             _gapSeconds,
-            _headingSeconds;
-        private float _intervalSeconds;
+            _resetSeconds;
 
         /// <summary>Creates an estimator with the default settings.</summary>
         public AttitudeEstimator()
@@ -47,8 +38,13 @@ namespace NanoOrientation
         /// Creates an estimator. The settings are read now; to change them later call <see cref="Configure"/>.
         /// </summary>
         public AttitudeEstimator(EstimatorSettings settings)
+            : this(settings, new DriftCorrector(new GyroIntegrator())) { }
+
+        internal AttitudeEstimator(EstimatorSettings settings, DriftCorrector corrector)
         {
-            _corrector = new DriftCorrector(_integrator);
+            _corrector = corrector;
+            _integrator = corrector.Model.Integrator;
+            _output = corrector.Output;
             Configure(settings);
         }
 
@@ -62,20 +58,20 @@ namespace NanoOrientation
             set => _corrector.IsLearningSuspended = value;
         }
 
-        private bool IsLevelled => _plainRateSquared != 0;
-
         /// <summary>Takes new settings, and keeps everything that has been learned.</summary>
         public void Configure(EstimatorSettings settings)
         {
             ArgumentNullException.ThrowIfNull(settings, nameof(settings));
             Flush();
             _corrector.Configure(settings);
-            _headingSeconds = (float)settings.HeadingTimeConstantSeconds;
-            _suspectRateSquared =
-                SuspectShare * (float)(settings.GyroRangeRadiansPerSecond * settings.GyroRangeRadiansPerSecond);
-            if (IsLevelled)
+            _mounting = settings.Mounting;
+            _isMounted = _mounting._x != 0 || _mounting._y != 0 || _mounting._z != 0;
+            _delay = (float)settings.SensorDelaySeconds;
+            _suspectRateSquared = SuspectShare * Scalar.Squared((float)settings.GyroRangeRadiansPerSecond);
+            if (_corrector.IsLevelled)
                 _plainRateSquared = _suspectRateSquared;
-            ConfigureOutput(settings);
+            _dueSeconds = 0;
+            _upAtPendingSeconds = -1;
         }
 
         /// <summary>Takes a batch of samples: the fastest way on a board.</summary>
@@ -89,20 +85,21 @@ namespace NanoOrientation
             // The usual batch is one run, is whole, and follows straight on from the last.
             if (
                 step * end < GyroIntegrator.LongestRunSeconds * SampleBatch.Stride
+                && ShortBatchSeconds * SampleBatch.Stride < step * end
                 && ShortestStepSeconds < step
-                && end != 0
                 && _plainRateSquared != 0
                 && !batch._isDamaged
                 && batch._gapSeconds + _pendingSeconds == 0
             )
             {
                 GyroIntegrator integrator = _integrator;
+                _upAtPendingSeconds = -1;
                 if (_suspectRateSquared * step < integrator.Integrate(batch._values, 0, end, step))
-                    LookForClipping(batch, 0, end, step);
-                if (_intervalSeconds < integrator.Motion.Seconds)
-                    Correct(integrator.Motion);
+                    LookForClipping(batch._values, 0, end, step);
+                if (_dueSeconds < integrator.Motion.Seconds)
+                    Work(integrator._runSeconds);
             }
-            else if (end != 0)
+            else if (end != 0 && !TryToJoinRun(batch, end, step))
             {
                 UpdateWithCare(batch, end, step);
             }
@@ -116,10 +113,54 @@ namespace NanoOrientation
         public void UpdateMagnetometer(in Vector3D field) =>
             UpdateMagnetometer((float)field._x, (float)field._y, (float)field._z);
 
+        /// <summary>Takes a magnetometer reading as plain numbers in µT, which spares a board the making of a vector.</summary>
+        public void UpdateMagnetometer(float x, float y, float z)
+        {
+            float squared = x * x + y * y + z * z;
+            if (_plainRateSquared != 0 && squared < Plausible.LargestField * Plausible.LargestField && 1e-20f < squared)
+            {
+                if (_pendingSeconds != 0)
+                    Flush();
+                if (!_corrector.Heading.AddField(x, y, z))
+                    return;
+                _status |= AttitudeStatus.MagneticHeading;
+                ShowNewHeading();
+            }
+        }
+
+        /// <summary>
+        /// Takes a direction that the body's x axis is known to have, such as a GPS course while it drives straight ahead:
+        /// at any rate, and right after the sample that it goes with. Yaw is absolute from then on. NaN is ignored.
+        /// </summary>
+        /// <param name="bearingRadians">Clockwise from true north, as on a compass. East is pi/2.</param>
+        /// <param name="uncertaintyRadians">A bound on its error that holds 95 % of the time.</param>
+        public void UpdateHeading(double bearingRadians, double uncertaintyRadians)
+        {
+            bool isUsable =
+                Scalar.IsFinite(bearingRadians + uncertaintyRadians)
+                && Scalar.Abs(bearingRadians) < Plausible.LargestAngle
+                && 0 <= uncertaintyRadians
+                && uncertaintyRadians < Scalar.Pi;
+            if (!isUsable || !_corrector.IsLevelled)
+                return;
+
+            // A nose that points nearly straight up or down has no bearing.
+            GetAttitude(out double w, out double x, out double y, out double z);
+            if (0.99 < Scalar.Abs(2 * (w * y - x * z)))
+                return;
+            double estimatedYaw = Scalar.Atan2(2 * (w * z + x * y), 1 - 2 * (y * y + z * z)) - _output.ShownHeading;
+            double deviation = uncertaintyRadians / HeadingBound;
+            _corrector.Heading.AddBearing(
+                Scalar.Pi / 2 - bearingRadians - estimatedYaw,
+                (float)(deviation * deviation) + 1e-8f
+            );
+            ShowNewHeading();
+        }
+
         /// <summary>
         /// Takes the vehicle's speed along its x axis, from wheels, airspeed or GPS: at any rate, with drop-outs, and
-        /// right after the sample that it goes with. Tilt is then right in lasting turns and accelerations. NaN is
-        /// ignored.
+        /// right after the sample that it goes with. Tilt is then right in lasting turns and accelerations, and a speed of
+        /// exactly zero helps to prove a rest. NaN is ignored.
         /// </summary>
         /// <param name="metersPerSecond">Negative in reverse.</param>
         public void UpdateForwardSpeed(double metersPerSecond)
@@ -128,172 +169,95 @@ namespace NanoOrientation
                 _corrector.Motion.AddSpeed((float)metersPerSecond, _pendingSeconds);
         }
 
-        internal void UpdateMagnetometer(float x, float y, float z)
-        {
-            float squared = x * x + y * y + z * z;
-            if (IsLevelled && squared < Plausible.LargestField * Plausible.LargestField && 1e-20f < squared)
-            {
-                if (_pendingSeconds != 0)
-                    Flush();
-                if (!(_heading ??= new HeadingFilter()).Add(x, y, z, _integrator))
-                    return;
-                _status |= AttitudeStatus.MagneticHeading;
-                RefreshHeading();
-            }
-        }
-
         /// <summary>Until its next good reading, the status says that the gyroscope carries the heading.</summary>
         internal void MissMagnetometer()
         {
-            if (_heading is not { IsSet: true })
+            if (_corrector.Heading.Compass is not { IsSet: true } compass)
                 return;
-            _heading.IsDisturbed = true;
+            compass.IsDisturbed = true;
             _status |= AttitudeStatus.MagneticDisturbance;
         }
 
-        /// <summary>
-        /// After an exception: if it cut a correction short, the filter starts afresh, since it would fail again.
-        /// </summary>
+        /// <summary>Call it after an exception, which may have cut a correction short.</summary>
         internal void Recover()
         {
-            if (!IsLevelled || _integrator.Motion.Seconds <= _intervalSeconds || _corrector.IsAligning)
-                return;
-            _corrector.StartAgain();
-            _integrator.Motion.Clear();
-            Flag(AttitudeStatus.Gap, out _gapSeconds);
-        }
-
-        // For the first batch, a long one, one after a gap, or one with bad readings.
-        private void UpdateWithCare(SampleBatch batch, int end, float step)
-        {
-            Flush();
-            if (!Prepare(batch, step))
-                return;
-
-            float[] values = batch._values;
-            for (int start = 0, run = GyroIntegrator.RunLength(step); start < end; start += run)
-            {
-                int stop = end < start + run ? end : start + run;
-                if (_suspectRateSquared * step < _integrator.Integrate(values, start, stop, step))
-                    LookForClipping(batch, start, stop, step);
-                if (_intervalSeconds < _integrator.Motion.Seconds)
-                    Correct(_integrator.Motion);
-            }
-        }
-
-        // False if the batch's step is unusable.
-        private bool Prepare(SampleBatch batch, float step)
-        {
-            float[] values = batch._values;
-            float gap = LongestStepSeconds <= step ? step : batch._gapSeconds;
-            if (batch._isDamaged || float.IsNaN(step) || step < 0)
+            if (_corrector.Recover())
                 Flag(AttitudeStatus.Gap, out _gapSeconds);
-            if (IsLevelled && ShortestStepSeconds < gap)
-                CrossGap(values, gap);
-            if (!IsLevelled && 3 * 3 < values[3] * values[3] + values[4] * values[4] + values[5] * values[5])
-            {
-                _corrector.Level(values[3], values[4], values[5]);
-                _integrator.Motion.Clear();
-                _plainRateSquared = _suspectRateSquared;
-                StartHeading();
-            }
+        }
 
-            return step < LongestStepSeconds && ShortestStepSeconds < step;
+        // Does what is due, now that this much more time has passed.
+        private void Work(float seconds)
+        {
+            DriftCorrector corrector = _corrector;
+            float waiting = _pendingSeconds;
+            if (corrector.DueSeconds < _integrator.Motion.Seconds + waiting && corrector.Work(seconds, waiting))
+                RefreshStatus();
+
+            _dueSeconds = corrector.DueSeconds;
+            if (_output.IsSlewing)
+                Slew(seconds);
+            if ((_status & Passing) != 0)
+                RunFlagsDown(seconds);
+        }
+
+        private void Slew(float seconds)
+        {
+            if ((_status & AttitudeStatus.Ready) == 0)
+                _output.Jump();
+            else if (_output.Advance(seconds, _corrector.Heading.Drift))
+                Flag(AttitudeStatus.Reset, out _resetSeconds);
+            if (_output.IsSlewing)
+                _dueSeconds = 0;
+        }
+
+        private void ShowNewHeading()
+        {
+            _upAtPendingSeconds = -1;
+            if (_output.IsSlewing)
+                Slew(0);
         }
 
         private void Flag(AttitudeStatus flag, out float secondsLeft)
         {
             _status |= flag;
-            secondsLeft = FlagSeconds;
+            secondsLeft = FlagSeconds + _integrator._runSeconds;
+            _dueSeconds = 0;
         }
 
-        private void CrossGap(float[] values, float gap)
+        private void RunFlagsDown(float seconds)
         {
-            Flag(AttitudeStatus.Gap, out _gapSeconds);
-
-            // A bridge is the worse, the longer it is, the more the rate changed across it, and the faster the body
-            // turns.
-            float speed = (float)(Scalar.Abs(values[0]) + Scalar.Abs(values[1]) + Scalar.Abs(values[2]));
-            Doubt(gap < LongestBridgeSeconds ? gap * (_integrator.Bridge(values, gap) / 4 + speed * gap) : 0.5f);
+            _dueSeconds = 0;
+            if ((_clippedSeconds -= seconds) < 0)
+                _status &= ~AttitudeStatus.Clipped;
+            if ((_gapSeconds -= seconds) < 0)
+                _status &= ~AttitudeStatus.Gap;
+            if ((_resetSeconds -= seconds) < 0)
+                _status &= ~AttitudeStatus.Reset;
         }
 
-        private void LookForClipping(SampleBatch batch, int start, int stop, float step)
+        private void RefreshStatus()
         {
-            float[] values = batch._values;
-            float limit = ClipShare * (float)Scalar.Sqrt(_suspectRateSquared / SuspectShare),
-                low = -limit;
-            for (int i = start; i < stop; i += SampleBatch.Stride)
+            DriftCorrector corrector = _corrector;
+            AttitudeStatus status = _status & Passing;
+            if (corrector.Confidence.IsReady)
             {
-                float x = values[i],
-                    y = values[i + 1],
-                    z = values[i + 2];
-                if (low < x && x < limit && low < y && y < limit && low < z && z < limit)
-                    continue;
-                Flag(AttitudeStatus.Clipped, out _clippedSeconds);
-                Doubt(2 * limit * step);
-            }
-        }
-
-        private void Doubt(float radians)
-        {
-            _status &= ~AttitudeStatus.AtRest;
-            _corrector.Doubt(radians);
-            _heading?.Doubt(radians);
-        }
-
-        private void Correct(MotionSums motion)
-        {
-            if (IsLevelled && _corrector.IsAligning)
-            {
-                _corrector.Align(motion);
-                if (motion.Seconds < DriftCorrector.ShortIntervalSeconds)
-                    return;
+                if ((_status & AttitudeStatus.Ready) == 0)
+                    _output.Jump();
+                status |= AttitudeStatus.Ready;
+                if (!corrector.VerticalOffset.IsKnown)
+                    status |= AttitudeStatus.VerticalOffsetUnknown;
             }
 
-            // The flag's time has begun to run down only if this interval had no clipping of its own.
-            if (0 < _clippedSeconds && _clippedSeconds < FlagSeconds)
-                _corrector.LevelIfLost(motion);
-
-            if (IsLevelled && _corrector.Update(motion))
-                StartHeading();
-            else if (!IsLevelled)
-                _corrector.Axes.Read(_integrator);
-            _turns.Update(_corrector.Axes, motion);
-
-            AttitudeStatus status = _corrector.IsReady ? AttitudeStatus.Ready : AttitudeStatus.None;
-            if (_corrector.IsReady && !_corrector.VerticalOffset.IsKnown)
-                status |= AttitudeStatus.VerticalOffsetUnknown;
-            if (_corrector.Rest.IsAtRest)
+            if (corrector.Rest.IsAtRest && _integrator.Motion.MissedVariance == 0)
                 status |= AttitudeStatus.AtRest;
-            if (_clippedSeconds > 0 && (_clippedSeconds -= motion.Seconds) > 0)
-                status |= AttitudeStatus.Clipped;
-            if (_gapSeconds > 0 && (_gapSeconds -= motion.Seconds) > 0)
-                status |= AttitudeStatus.Gap;
-            if (_heading is { IsSet: true })
+            if (corrector.Heading.Compass is { IsSet: true } compass)
             {
-                _heading.Update(motion, _headingSeconds, _corrector.VerticalOffset, _corrector.IsRoughlyLevel);
-                status |= _heading.IsDisturbed
-                    ? AttitudeStatus.MagneticHeading | AttitudeStatus.MagneticDisturbance
-                    : AttitudeStatus.MagneticHeading;
-                RefreshHeading();
+                status |= AttitudeStatus.MagneticHeading;
+                if (compass.IsDisturbed)
+                    status |= AttitudeStatus.MagneticDisturbance;
             }
 
             _status = status;
-            if (IsLevelled)
-                _intervalSeconds = _corrector.NextIntervalSeconds;
-            motion.Clear();
-        }
-
-        // Yaw starts at zero, unless a magnetometer says otherwise.
-        private void StartHeading()
-        {
-            _corrector.Axes.Read(_integrator);
-            _corrector.TurnHeading(-_turns.Yaw(_corrector.Axes));
-            _turns.Reset();
-            if (_heading == null)
-                _zeroedHeading = 0;
-            RefreshHeading();
-            _heading?.Restart();
         }
     }
 }

@@ -36,5 +36,11 @@ namespace NanoOrientation
         /// seconds at rest cure that. It comes only with <see cref="Ready"/>, before which nothing is known.
         /// </summary>
         VerticalOffsetUnknown = 64,
+
+        /// <summary>
+        /// Within the last second the attitude jumped, because it was too far off to be corrected gradually.
+        /// A controller should restart its integrators. Without this flag a correction never makes a step.
+        /// </summary>
+        Reset = 128,
     }
 }

@@ -1,189 +1,348 @@
 namespace NanoOrientation
 {
-    /// <summary>
-    /// The slow half of the estimator. Two or three times a second it weighs what is known of the motion against what
-    /// was integrated, and corrects the integrator.
-    /// </summary>
-    internal sealed class DriftCorrector
+    /// <summary>The steps of a correction, in their order.</summary>
+    internal enum CorrectionStage
     {
-        /// <summary>
-        /// The time between corrections at the start, while a rest is being confirmed, and for a short time constant.
-        /// </summary>
-        public const float ShortIntervalSeconds = 0.31f;
+        Close,
+        Watch,
+        Transition,
+        Wander,
+        MeasureOffset,
+        MeasureHints,
+        MeasureVehicle,
+        MeasureBound,
+        Update,
+        CorrectGyro,
+        CorrectMotion,
+        CorrectSums,
+        CorrectAttitude,
+        PredictHeading,
+        CorrectHeading,
+    }
 
-        private const float IntervalSeconds = 0.465f,
-            HurriedSeconds = 5;
+    /// <summary>
+    /// The slow half of the estimator. About twice a second it weighs what is known of the motion against what was
+    /// integrated, and corrects the integrator. It does so in small steps, one for each 10 ms of the samples that follow,
+    /// so that no update holds a control loop up.
+    /// </summary>
+    internal class DriftCorrector
+    {
+        // The time between corrections: usually; and at the start, after a loss, or while a rest is being confirmed.
+        private const float IntervalSeconds = 0.49f,
+            ShortIntervalSeconds = 0.31f,
+            StartingSeconds = 6.4f;
 
-        // Standard deviations of a tilt that was levelled: in motion, and at rest.
-        private const float ShakenTilt = 0.49f,
+        // A little under 10 ms, so that a loop at 100 Hz takes a step every time.
+        private const float StepSeconds = 0.0099f;
+
+        // Standard deviations of a tilt that was levelled: by a moving accelerometer, and at rest.
+        private const float ShakenTilt = 0.38f,
             RestingTilt = 0.5f * Scalar.Degree;
 
-        // After clipping, a force that leans this far shows a wrong tilt, if it is within this share of gravity and the
-        // body turns no faster than this. True acceleration at that lean would make it longer.
-        private const float LostLean = 0.25f,
-            GravityShare = 0.01f,
-            GentleRate = 150 * Scalar.Degree;
+        // A loss that may have turned the attitude further than this voids the force that was seen before it.
+        private const float NotableLoss = 2 * Scalar.Degree;
 
-        // In motion, tilt is ready once it has been known this well for this long, and at the latest after that long.
-        private const float ReadyTilt = 2 * Scalar.Degree,
-            ReadySeconds = 4,
-            LongestSettlingSeconds = 30;
-
+        public readonly InertialModel Model;
         public readonly VerticalOffset VerticalOffset = new();
+        public readonly GravityCheck Gravity = new();
+        public readonly OutputFilter Output = new();
+        public readonly TiltConfidence Confidence = new();
         public readonly RestKeeper Rest;
         public readonly MotionEvidence Motion;
+        public readonly HeadingKeeper Heading;
+        public readonly Feedback Feedback;
 
-        public bool IsReady,
+        public bool IsLevelled,
             IsLearningSuspended;
 
-        private readonly InertialModel _model;
-        private float _age,
-            _settledSeconds,
-            _meanUp;
+        /// <summary>How far into the open interval the next step is due.</summary>
+        public float DueSeconds = ShortIntervalSeconds;
+
+        /// <summary>The time that the closed intervals have covered.</summary>
+        public float Age;
+
+        private int _part;
+        private float _heldTurn;
+        private bool _isLost,
+            _isStepping;
 
         public DriftCorrector(GyroIntegrator integrator)
         {
-            _model = new InertialModel(integrator);
-            Motion = new MotionEvidence(_model);
-            Rest = new RestKeeper(_model, Motion);
+            Model = new InertialModel(integrator);
+            Motion = new MotionEvidence(Model);
+            Rest = new RestKeeper(Model, Motion);
+            Heading = new HeadingKeeper(Model, Output);
+            Feedback = new Feedback(Model);
         }
 
-        /// <summary>The attitude at the end of the last interval.</summary>
-        public EarthAxes Axes => _model.Interval.End;
-
-        /// <summary>Whether the first interval is still open.</summary>
-        public bool IsAligning => _age == 0;
-
-        /// <summary>Whether tilt is good enough to split a magnetic field into horizontal and vertical.</summary>
-        public bool IsRoughlyLevel => IsReady || HurriedSeconds < _age;
-
-        public float NextIntervalSeconds =>
-            _age < HurriedSeconds || Motion.IsHasty || Rest.IsConfirming ? ShortIntervalSeconds : IntervalSeconds;
+        /// <summary>The step that comes next.</summary>
+        public CorrectionStage Stage;
 
         public void Configure(EstimatorSettings settings)
         {
-            _model.Interval.SetMounting(settings.Mounting);
+            while (Stage != CorrectionStage.Close)
+                Step();
+            Model.Interval.SetMounting(settings.Mounting);
             Motion.Configure(settings);
+            Heading.Configure(settings);
         }
 
         /// <summary>Starts the tilt from a reading of a moving accelerometer.</summary>
-        public void Level(float x, float y, float z) => Level(x, y, z, ShakenTilt);
-
-        /// <summary>
-        /// Levels by the force so far, within the first interval: a single reading may be shaken 50 degrees off.
-        /// </summary>
-        public void Align(MotionSums sums)
+        public void Start(float x, float y, float z)
         {
-            float east = sums.EarthX,
-                north = sums.EarthY,
-                up = sums.EarthZ;
-            _model.Level(east, north, up, ShakenTilt);
-            sums.EarthZ = (float)Scalar.Sqrt(east * east + north * north + up * up);
-            sums.EarthX = sums.EarthY = sums.TravelX = sums.TravelY = 0;
+            EarthAxes axes = Model.Interval.End;
+            axes.Read(Model.Integrator);
+            Feedback.Correction.SetLevelling(axes.East(x, y, z), axes.North(x, y, z), axes.Up(x, y, z));
+            Model.Integrator.TurnInEarthFrame(Feedback.Correction);
+            Model.Integrator.Motion.Clear();
+            Model.RestartTilt(ShakenTilt * ShakenTilt);
+            ZeroYaw();
+            IsLevelled = true;
+            DueSeconds = 0;
         }
 
-        /// <summary>
-        /// For an interval soon after clipping. In gentle motion the force shows at once what was missed; in hard
-        /// motion it would mislead, and the filter is left to its doubt.
-        /// </summary>
-        public void LevelIfLost(MotionSums sums)
+        /// <summary>Takes the steps that are due. True if that ended a correction.</summary>
+        /// <param name="seconds">The time that has passed since the last chance to do so.</param>
+        /// <param name="waitingSeconds">The samples that the integrator has yet to see.</param>
+        public virtual bool Work(float seconds, float waitingSeconds)
         {
-            float weight = Scalar.Gravity * sums.Seconds,
-                leanSquared = sums.EarthX * sums.EarthX + sums.EarthY * sums.EarthY,
-                excess = (float)Scalar.Sqrt(leanSquared + sums.EarthZ * sums.EarthZ) - weight;
-            bool isGentle =
-                sums.RateSquared < GentleRate * GentleRate * sums.Seconds && Scalar.Abs(excess) < GravityShare * weight;
-            bool isTilted = LostLean * LostLean * weight * weight < leanSquared || sums.EarthZ < 0;
-            if (!isGentle || !isTilted)
-                return;
-            Align(sums);
-            _meanUp = Scalar.Gravity;
-            Motion.ForgetVelocity();
+            if (IsLevelled && Age == 0 && !Align())
+                return false;
+
+            _isStepping = true;
+            GyroIntegrator integrator = Model.Integrator;
+            do
+            {
+                DueSeconds += StepSeconds;
+                Step();
+                seconds -= StepSeconds;
+            } while (
+                0.75f * StepSeconds < seconds
+                && DueSeconds < integrator.Motion.Seconds + waitingSeconds
+                && Stage != CorrectionStage.Close
+            );
+            _isStepping = false;
+            return Stage == CorrectionStage.Close;
         }
 
-        public void TurnHeading(double radians) => _model.TurnHeading(radians);
-
-        /// <summary>Allows for rotation that may have been missed.</summary>
-        public void Doubt(float radians)
+        /// <summary>After an exception: if it cut a step short, the filter starts afresh, since it would fail again.</summary>
+        public bool Recover()
         {
-            _model.Doubt(radians);
-            Rest.Doubt();
-            if (ShakenTilt < radians)
-                Motion.ForgetVelocity();
+            if (!_isStepping)
+                return false;
+            _isStepping = false;
+            Model.Integrator.Motion.Clear();
+            StartAgain();
+            Stage = CorrectionStage.CorrectSums;
+            return true;
         }
 
-        /// <summary>
-        /// Takes one interval. True if it ends a rest that has lasted since the start, when the heading is arbitrary.
-        /// </summary>
-        public bool Update(MotionSums sums)
+        /// <summary>Allows for what a gap or clipping hid, as <see cref="MotionSums.Miss"/> takes it.</summary>
+        public void Miss(float x, float y, float z, float speed)
         {
-            InertialModel model = _model;
-            RestKeeper rest = Rest;
-            MotionEvidence motion = Motion;
-            bool hadRested = rest.HasRested;
+            MotionSums open = Model.Integrator.Motion;
+            open.Miss(x, y, z, speed);
+            if (Confidence.MissedVariance < open.MissedVariance)
+                Confidence.MissedVariance = open.MissedVariance;
+            if (ShortIntervalSeconds < DueSeconds && Stage == CorrectionStage.Close)
+                DueSeconds = ShortIntervalSeconds;
+        }
 
-            model.Predict(motion.BeginInterval(VerticalOffset.Tumbling));
-            VerticalOffset.Watch(model.Interval, _age += sums.Seconds, motion.LastingSpeedSquared);
+        /// <summary>Takes one step. A stage that finds nothing to do passes its turn to the next.</summary>
+        protected void Step()
+        {
+            bool hasWorked = true;
+            do
+            {
+                switch (Stage++)
+                {
+                    case CorrectionStage.Close:
+                        Close();
+                        return;
+                    case CorrectionStage.Watch:
+                        Watch();
+                        return;
+                    case CorrectionStage.Transition:
+                        if (!Transition.Step(_part++, Model.Filter, Model.Interval, Model.Velocity))
+                            Stage = CorrectionStage.Transition;
+                        return;
+                    case CorrectionStage.Wander:
+                        Motion.Wander(VerticalOffset.Tumbling, Gravity);
+                        Rest.Watch(isFirst: Age == Model.Interval.Seconds, IsLearningSuspended);
+                        return;
+                    case CorrectionStage.MeasureOffset:
+                        hasWorked = Rest.Observe(VerticalOffset.Variance);
+                        break;
+                    case CorrectionStage.MeasureHints:
+                        hasWorked = !_isLost && Motion.ObserveHints(Rest, Age, VerticalOffset.Tumbling);
+                        break;
+                    case CorrectionStage.MeasureVehicle:
+                        hasWorked = !_isLost && Motion.ObserveVehicle();
+                        break;
+                    case CorrectionStage.MeasureBound:
+                        if (!_isLost)
+                            Motion.ObserveBound();
+                        return;
+                    case CorrectionStage.Update:
+                        if (!Model.Measurements.Step())
+                            Stage = CorrectionStage.Update;
+                        return;
+                    case CorrectionStage.CorrectGyro:
+                        CorrectGyro();
+                        return;
+                    case CorrectionStage.CorrectMotion:
+                        CorrectMotion();
+                        return;
+                    case CorrectionStage.CorrectSums:
+                        hasWorked = Feedback.CorrectSums(Gravity, Heading.Compass);
+                        break;
+                    case CorrectionStage.CorrectAttitude:
+                        CorrectAttitude();
+                        return;
+                    case CorrectionStage.PredictHeading:
+                        Confidence.Update(Model, Gravity, Rest.IsAtRest, Age);
+                        Heading.Predict(VerticalOffset, Rest, _heldTurn);
+                        if (Heading.Filter == null)
+                            Finish();
+                        return;
+                    default:
+                        Heading.Correct(Confidence.TiltVariance);
+                        Finish();
+                        return;
+                }
+            } while (!hasWorked);
+        }
 
-            Verdict verdict = rest.Observe(VerticalOffset.Variance, isFirst: _age == sums.Seconds, IsLearningSuspended);
-            motion.Observe(rest, _age, VerticalOffset.Tumbling);
-            model.Filter.Finish();
-            if (!model.IsSound)
+        // Within the first interval, levels by the force so far: a single reading may be shaken 50 degrees off.
+        // True once that interval is over.
+        private bool Align()
+        {
+            MotionSums sums = Model.Integrator.Motion;
+            MutableRotation turn = Feedback.Correction;
+            turn.SetLevelling(sums.EarthX, sums.EarthY, sums.EarthZ);
+            Model.Integrator.TurnInEarthFrame(turn);
+            turn.Rotate(ref sums.EarthX, ref sums.EarthY, ref sums.EarthZ);
+            sums.TravelX = sums.TravelY = 0;
+            return ShortIntervalSeconds < sums.Seconds;
+        }
+
+        private void Close()
+        {
+            Interval interval = Model.Interval;
+            interval.Close(Model.Integrator);
+            Heading.Close(interval);
+            Motion.Close(interval.Seconds);
+            DueSeconds = StepSeconds / 2;
+            _part = 0;
+            if (IsLevelled)
+                Age += interval.Seconds;
+            else
+                Finish();
+        }
+
+        private void Watch()
+        {
+            Interval interval = Model.Interval;
+            Model.Velocity.Advance(interval, Gravity.Gravity, Model.Filter.First == 0);
+            VerticalOffset.Watch(interval, Age, Motion.Bound.LastingSpeedSquared);
+
+            // The force tells nothing across a loss, and most from where it became steady.
+            bool hasLoss = NotableLoss * NotableLoss < interval.Sums.MissedVariance;
+            if (hasLoss || Rest.Spell.HasJustBegun)
+                Gravity.Restart();
+            _isLost = !hasLoss && Gravity.IsLost(Model.Velocity, interval.Seconds, Model.Filter.TiltVariance);
+        }
+
+        private void CorrectGyro()
+        {
+            if (!Feedback.IsSound)
             {
                 StartAgain();
-                return false;
+                Stage = CorrectionStage.CorrectSums;
             }
-
-            bool isMeasured = verdict != Verdict.Turn;
-            if (!IsLearningSuspended)
-                model.CorrectGyro(VerticalOffset, isMeasured);
-            model.CorrectMotion(motion.Vehicle);
-
-            if (isMeasured && rest.Settle(verdict))
-                LevelByInterval(RestingTilt);
-            if (IsUpsideDown(sums))
-                LevelByInterval(ShakenTilt);
-            if (!IsReady)
-                IsReady = rest.IsAtRest || HasSettled(sums.Seconds);
-            return !hadRested && rest.HasRested && !rest.HasMoved;
+            else if (!IsLearningSuspended)
+            {
+                Feedback.CorrectGyro(VerticalOffset, isMeasured: Rest.Verdict != Verdict.Turn);
+            }
         }
 
-        /// <summary>Starts the filter afresh from the last interval's force. The sensors' corrections stay.</summary>
-        public void StartAgain()
+        private void CorrectMotion()
         {
-            _model.Restart();
+            Feedback.CorrectMotion(Motion.Vehicle);
+            if (Rest.ShouldLevel)
+            {
+                LevelByInterval(RestingTilt);
+            }
+            else if (_isLost)
+            {
+                Level(Gravity.East, Gravity.North, Gravity.Up, Gravity.Variance);
+                Motion.Bound.ForgetSpeed();
+            }
+
+            _heldTurn = Rest.Verdict == Verdict.Turn ? 0 : Rest.Settle();
+            if (_heldTurn != 0)
+                Feedback.Correction.ThenAboutUp(-_heldTurn);
+        }
+
+        private void CorrectAttitude()
+        {
+            Feedback.CorrectAttitude();
+            Output.Hide(Feedback.Correction);
+
+            // After a rest that has lasted since the start, the heading is arbitrary.
+            if (Rest.IsAtRest && !Rest.HasMoved && !Confidence.IsReady)
+                ZeroYaw();
+        }
+
+        private void Finish()
+        {
+            bool isHurried =
+                Age < StartingSeconds
+                || Motion.Bound.IsHasty
+                || Rest.Spell.IsYoung
+                || Model.Interval.Sums.MissedVariance + Model.Integrator.Motion.MissedVariance != 0;
+            DueSeconds = isHurried ? ShortIntervalSeconds : IntervalSeconds;
+            Stage = CorrectionStage.Close;
+        }
+
+        // Starts the filter afresh from the last interval's force. The sensors' corrections stay.
+        private void StartAgain()
+        {
+            Model.Restart();
             Motion.Restart();
-            Rest.Doubt();
+            Rest.Verdict = Verdict.Turn;
             LevelByInterval(ShakenTilt);
         }
 
         private void LevelByInterval(float radiansOfDoubt)
         {
-            Interval interval = _model.Interval;
-            Level(interval.ForceX, interval.ForceY, interval.ForceZ, radiansOfDoubt);
+            Interval interval = Model.Interval;
+            EarthAxes axes = interval.End;
+            float x = interval.ForceX,
+                y = interval.ForceY,
+                z = interval.ForceZ;
+            Level(axes.East(x, y, z), axes.North(x, y, z), axes.Up(x, y, z), radiansOfDoubt * radiansOfDoubt);
         }
 
-        private void Level(float x, float y, float z, float radiansOfDoubt)
+        // Makes the correction the turn that points a force up.
+        private void Level(float east, float north, float up, float variance)
         {
-            EarthAxes axes = Axes;
-            axes.Read(_model.Integrator);
-            _model.Level(axes.East(x, y, z), axes.North(x, y, z), axes.Up(x, y, z), radiansOfDoubt);
-            _meanUp = Scalar.Gravity;
+            Feedback.Correction.SetLevelling(east, north, up);
+            Model.RestartTilt(Scalar.Limit(variance, 1));
             Motion.ForgetVelocity();
+            Gravity.Restart();
         }
 
-        // Upside down, gravity leaks into no horizontal direction, and the filter would be content.
-        // A rocket that coasts feels a force downwards too, but a weaker one.
-        private bool IsUpsideDown(MotionSums sums)
+        private void ZeroYaw()
         {
-            _meanUp += (sums.EarthZ - _meanUp * sums.Seconds) / (1 + sums.Seconds);
-            return _meanUp < -0.6f * Scalar.Gravity;
-        }
-
-        private bool HasSettled(float seconds)
-        {
-            _settledSeconds = _model.TiltVariance < ReadyTilt * ReadyTilt ? _settledSeconds + seconds : 0;
-            return ReadySeconds < _settledSeconds || LongestSettlingSeconds < _age;
+            EarthAxes axes = Model.Interval.End;
+            axes.Read(Model.Integrator);
+            double turn = -Heading.Turns.Yaw(axes);
+            Feedback.Correction.Set(1, 0, 0, 0);
+            Feedback.Correction.ThenAboutUp(turn);
+            Model.Integrator.TurnInEarthFrame(Feedback.Correction);
+            axes.Read(Model.Integrator);
+            Heading.Start(turn);
         }
     }
 }

@@ -59,25 +59,20 @@ namespace NanoOrientation
             mean.UpZ = (i + UpZ) * 0.5f;
         }
 
-        public void CopyFrom(EarthAxes other)
+        /// <summary>Follows a turn of the attitude about the earth's axes.</summary>
+        public void Follow(MutableRotation turn)
         {
-            EastX = other.EastX;
-            EastY = other.EastY;
-            EastZ = other.EastZ;
-            NorthX = other.NorthX;
-            NorthY = other.NorthY;
-            NorthZ = other.NorthZ;
-            UpX = other.UpX;
-            UpY = other.UpY;
-            UpZ = other.UpZ;
+            turn.Rotate(ref EastX, ref NorthX, ref UpX);
+            turn.Rotate(ref EastY, ref NorthY, ref UpY);
+            turn.Rotate(ref EastZ, ref NorthZ, ref UpZ);
         }
 
         /// <summary>Becomes other axes, each multiplied by a matrix.</summary>
         public void SetTurned(EarthAxes axes, EarthAxes matrix)
         {
-            matrix.Turn(axes.EastX, axes.EastY, axes.EastZ, out EastX, out EastY, out EastZ);
-            matrix.Turn(axes.NorthX, axes.NorthY, axes.NorthZ, out NorthX, out NorthY, out NorthZ);
-            matrix.Turn(axes.UpX, axes.UpY, axes.UpZ, out UpX, out UpY, out UpZ);
+            matrix.Multiply(axes.EastX, axes.EastY, axes.EastZ, out EastX, out EastY, out EastZ);
+            matrix.Multiply(axes.NorthX, axes.NorthY, axes.NorthZ, out NorthX, out NorthY, out NorthZ);
+            matrix.Multiply(axes.UpX, axes.UpY, axes.UpZ, out UpX, out UpY, out UpZ);
         }
 
         public float East(float x, float y, float z) => EastX * x + EastY * y + EastZ * z;
@@ -90,7 +85,7 @@ namespace NanoOrientation
         public float VerticalTurn(MotionSums motion) =>
             2 * (UpX * motion.HalfTurnX + UpY * motion.HalfTurnY + UpZ * motion.HalfTurnZ);
 
-        private void Turn(float x, float y, float z, out float east, out float north, out float up)
+        public void Multiply(float x, float y, float z, out float east, out float north, out float up)
         {
             east = EastX * x + EastY * y + EastZ * z;
             north = NorthX * x + NorthY * y + NorthZ * z;

@@ -21,7 +21,7 @@ namespace NanoOrientation
         public Vehicle Vehicle
         {
             get => _vehicle;
-            set => _vehicle = (Vehicle)(int)Require.Between((int)value, 0, (int)Vehicle.Wheeled, nameof(Vehicle));
+            set => _vehicle = (Vehicle)(int)Require.Between((int)value, 0, (int)Vehicle.Wing, nameof(Vehicle));
         }
 
         /// <summary>

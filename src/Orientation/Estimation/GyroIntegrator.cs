@@ -20,7 +20,7 @@ namespace NanoOrientation
         // A run's half angle squared, below which the series for its cosine and sine are within 1e-7.
         private const double SeriesLimit = 0.04;
 
-        internal readonly MotionSums Motion = new();
+        internal MotionSums Motion = new();
 
         internal double _x,
             _y,
@@ -38,7 +38,7 @@ namespace NanoOrientation
         internal float _rateX,
             _rateY,
             _rateZ;
-        private float _lastStep = 1;
+        internal float _lastStep = 1;
 
         // The last run's length, and the integral of the accelerometer over it in the earth's axes.
         internal float _runSeconds,
@@ -112,46 +112,31 @@ namespace NanoOrientation
 
         internal double RebuildW() => Scalar.Sqrt(1 - _x * _x - _y * _y - _z * _z);
 
-        /// <summary>
-        /// Crosses a gap at the mean of the last rate and the next, a batch's first. Returns how far the two differ, in
-        /// rad/s.
-        /// </summary>
-        internal float Bridge(float[] next, float seconds)
+        /// <summary>Crosses a gap at the mean of the last rate and the next, a batch's first.</summary>
+        internal void Bridge(float[] next, float seconds)
         {
-            float x = _rateX + _offsetX - next[0],
-                y = _rateY + _offsetY - next[1],
-                z = _rateZ + _offsetZ - next[2];
+            float x = (_rateX + _offsetX + next[0]) / 2,
+                y = (_rateY + _offsetY + next[1]) / 2,
+                z = (_rateZ + _offsetZ + next[2]) / 2,
+                usualStep = _lastStep;
 
             // No coning across a gap.
             _rateX = _rateY = _rateZ = 0;
-            Advance(
-                0,
-                0,
-                0,
-                0,
-                next[0] + x / 2,
-                next[1] + y / 2,
-                next[2] + z / 2,
-                seconds,
-                next[3] * seconds,
-                next[4] * seconds,
-                next[5] * seconds
-            );
-            return (float)Scalar.Sqrt(x * x + y * y + z * z);
+            Advance(0, 0, 0, 0, x, y, z, seconds, next[3] * seconds, next[4] * seconds, next[5] * seconds);
+            _lastStep = usualStep;
         }
 
-        /// <summary>Turns the attitude about the earth's axes, by a quaternion of any length but zero.</summary>
-        internal void TurnInEarthFrame(double tw, double tx, double ty, double tz)
+        /// <summary>Turns the attitude about the earth's axes.</summary>
+        internal void TurnInEarthFrame(MutableRotation turn)
         {
             double x = _x,
                 y = _y,
                 z = _z,
-                w = Scalar.Sqrt(1 - x * x - y * y - z * z),
-                length = Scalar.Sqrt(tw * tw + tx * tx + ty * ty + tz * tz);
-            w /= length;
-            x /= length;
-            y /= length;
-            z /= length;
+                w = Scalar.Sqrt(1 - x * x - y * y - z * z);
+            double tw = turn.W,
+                tx = turn.X,
+                ty = turn.Y,
+                tz = turn.Z;
             Store(
                 tw * w - tx * x - ty * y - tz * z,
                 tw * x + tx * w + ty * z - tz * y,

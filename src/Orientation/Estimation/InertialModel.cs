@@ -1,94 +1,71 @@
 namespace NanoOrientation
 {
-    /// <summary>
-    /// The sensors' side of the Kalman filter: how their errors start and wander, and how the errors that it finds are
-    /// moved into the attitude, the velocity and the sensors' corrections.
-    /// </summary>
+    /// <summary>The Kalman filter's parts, and how the sensors' errors start and wander.</summary>
     internal sealed class InertialModel
     {
-        /// <summary>A little over the 20 deg/s that the MPU6050's data sheet allows on each axis.</summary>
-        public const float LargestOffset = 25 * Degree;
-
         /// <summary>The standard deviation of the offset's walk over one second, in rad/s.</summary>
-        public const float OffsetWalk = 0.005f * Degree;
+        public const float OffsetWalk = 0.0037f * Degree;
 
         private const float Degree = Scalar.Degree;
+        private const int Diagonal = ErrorFilter.Diagonal;
 
-        // Bounds on what is learned: in rad/s, as a share, and in m/s².
-        private const float LargestUnshownOffset = 3 * Degree,
-            LargestGainError = 0.05f,
-            LargestForceOffset = 2;
-
-        // Standard deviations at the start, in the same units, and the most that the accelerometer's may grow to.
-        private const float InitialOffset = 2.8f * Degree,
-            InitialGain = 0.007f;
-        private const float InitialForce = 0.08f,
-            InitialTopForce = 0.41f,
-            WidestForce = 0.11f;
+        // Standard deviations at the start: of the gyroscope's offset and gain, and of the accelerometer's offset.
+        private const float InitialOffset = 1.8f * Degree,
+            InitialGain = 0.0061f,
+            InitialForce = 0.062f;
 
         // For about this long after the start, the offset's deviation grows over one second: by a share of how far the
         // offset is beyond the usual, and by this many rad/s for each m/s of stray speed.
-        private const float GrowthSeconds = 6.7f,
-            OffsetGrowth = 0.26f,
-            UsualOffset = 5.3f * Degree,
-            OffsetPerStraySpeed = 0.024f;
+        private const float GrowthSeconds = 7.1f,
+            OffsetGrowth = 0.71f,
+            UsualOffset = 4.6f * Degree,
+            OffsetPerStraySpeed = 0.012f;
 
         // Standard deviations of each walk over one second: always, and for each rad/s of rate.
-        private const float TiltWalk = 0.0011f,
-            TiltWalkPerRate = 0.0015f,
-            OffsetWalkPerRate = 0.006f * Degree;
+        private const float TiltWalk = 0.0015f,
+            TiltWalkPerRate = 0.0012f,
+            OffsetWalkPerRate = 0.01f * Degree;
         private const float ForceWalk = 0.001f,
-            ForceWalkPerRate = 0.00092f,
+            ForceWalkPerRate = 0.00024f,
             GainWalk = 1e-5f,
-            ClimbWalk = 0.29f;
+            ClimbWalk = 0.71f;
+
+        // Shaking that the gyroscope samples too slowly walks the tilt: radians over one second, for each radian that the
+        // shaking turns in one sample.
+        private const float TiltWalkPerShaking = 0.85f;
+
+        // While the gravity check suspects the tilt, it walks by this share of the suspected error over one second.
+        private const float TiltWalkPerSuspicion = 0.0098f;
 
         // A speed that is unknown, times a turn that is unknown, is beyond a linear filter. This share of the
         // velocity's variance allows for that each second, and for what rounding takes from the small variances beside
         // a large one.
         private const float UnknownSpeedShare = 1.6e-5f;
 
-        // A smaller correction leaves the axes near enough as they are. One beyond the second is no correction at all.
-        private const float LargeCorrection = 0.5f * Degree,
-            LargestCorrection = 3;
-
         public readonly GyroIntegrator Integrator;
         public readonly ErrorFilter Filter = new();
+        public readonly Measurements Measurements;
         public readonly Interval Interval = new();
         public readonly Velocity Velocity = new();
+
+        /// <summary>What the gyroscope's errors added each second of the interval to the variance about any axis.</summary>
+        public float TurnWalkVariance;
 
         public InertialModel(GyroIntegrator integrator)
         {
             Integrator = integrator;
+            Measurements = new Measurements(Filter);
             Restart();
         }
-
-        /// <summary>
-        /// False if readings that no body could give have driven the filter beyond what floats can hold.
-        /// </summary>
-        public bool IsSound
-        {
-            get
-            {
-                float[] x = Filter.Rows;
-                float east = x[ErrorFilter.Errors + State.TiltEast],
-                    north = x[ErrorFilter.Errors + State.TiltNorth];
-                return east * east + north * north < LargestCorrection * LargestCorrection && 0 < TiltVariance;
-            }
-        }
-
-        /// <summary>The sum of the two tilts' variances.</summary>
-        public float TiltVariance => Filter.VarianceOf(State.TiltEast) + Filter.VarianceOf(State.TiltNorth);
 
         /// <summary>Forgets how well anything is known. The sensors' corrections stay.</summary>
         public void Restart()
         {
-            Filter.Clear();
+            Measurements.Clear();
+            System.Array.Clear(Filter.Rows, 0, Filter.Rows.Length);
+            DoubtOffset(InitialOffset * InitialOffset);
             for (int axis = 0; axis < 3; axis++)
-            {
-                Filter.AddVariance(State.Offset + axis, InitialOffset * InitialOffset);
                 Filter.AddVariance(State.Gain + axis, InitialGain * InitialGain);
-            }
-
             Filter.AddVariance(State.ForceForward, InitialForce * InitialForce);
             Filter.AddVariance(State.ForceLeft, InitialForce * InitialForce);
         }
@@ -99,39 +76,35 @@ namespace NanoOrientation
             Filter.First = areUsed ? 0 : State.FirstGeneral;
             for (int state = 0; state < State.FirstGeneral; state++)
                 Filter.Restart(state, 0);
-            if (areUsed)
-                Filter.AddVariance(State.ForceTop, InitialTopForce * InitialTopForce);
         }
 
-        /// <summary>Closes an interval, and lets the errors grow over it.</summary>
+        /// <summary>Adds the process noise: how far the errors may have wandered over the interval.</summary>
         /// <param name="speedWalkVariance">What the velocity's variance gains each second.</param>
-        public void Predict(float speedWalkVariance)
+        /// <param name="tumbling">Near 1 if the rate varies because the body is turned every way, not shaken.</param>
+        /// <param name="suspicion">The squared error of tilt that the gravity check suspects.</param>
+        public void Wander(float speedWalkVariance, float tumbling, float suspicion)
         {
             Interval interval = Interval;
-            interval.Close(Integrator);
-            Velocity.Advance(Integrator.Motion, interval, Filter.First == 0);
-            Transition.Apply(Filter, interval, Velocity);
-
-            const int Diagonal = State.Count + 1;
             float[] p = Filter.Rows;
             float seconds = interval.Seconds,
                 turning = interval.RateSquared * seconds;
-            float tilt = TiltWalk * TiltWalk * seconds + TiltWalkPerRate * TiltWalkPerRate * turning;
+            float shaking = interval.RateVariance * interval.StepSeconds * interval.StepSeconds * (1 - tumbling);
+            TurnWalkVariance =
+                TiltWalk * TiltWalk
+                + TiltWalkPerRate * TiltWalkPerRate * interval.RateSquared
+                + TiltWalkPerShaking * TiltWalkPerShaking * shaking;
+            float tilt = (TurnWalkVariance + TiltWalkPerSuspicion * TiltWalkPerSuspicion * suspicion) * seconds;
             p[State.TiltEast * Diagonal] += tilt;
             p[State.TiltNorth * Diagonal] += tilt;
 
-            float speed =
-                (
-                    speedWalkVariance
-                    + UnknownSpeedShare * (p[State.SpeedEast * Diagonal] + p[State.SpeedNorth * Diagonal])
-                ) * seconds;
+            float speedVariance = p[State.SpeedEast * Diagonal] + p[State.SpeedNorth * Diagonal],
+                speed = (speedWalkVariance + UnknownSpeedShare * speedVariance) * seconds;
+            if (interval.Sums.MissedVariance != 0)
+                speed += AllowForLoss(interval.Sums, interval.Sensor);
             p[State.SpeedEast * Diagonal] += speed;
             p[State.SpeedNorth * Diagonal] += speed;
             if (Filter.First == 0)
-            {
                 p[State.SpeedUp * Diagonal] += speed + ClimbWalk * ClimbWalk * seconds;
-                p[State.ForceTop * Diagonal] += ForceWalk * ForceWalk * seconds;
-            }
 
             // What is never seen wanders no further than was unknown at the start.
             float offset = OffsetWalk * OffsetWalk * seconds + OffsetWalkPerRate * OffsetWalkPerRate * turning;
@@ -145,7 +118,7 @@ namespace NanoOrientation
 
             for (int i = State.ForceForward * Diagonal; i <= State.ForceLeft * Diagonal; i += Diagonal)
             {
-                if (p[i] < WidestForce * WidestForce)
+                if (p[i] < 2 * InitialForce * InitialForce)
                     p[i] += ForceWalk * ForceWalk * seconds + ForceWalkPerRate * ForceWalkPerRate * turning;
             }
         }
@@ -159,111 +132,29 @@ namespace NanoOrientation
         {
             GyroIntegrator gyro = Integrator;
             float excess =
-                gyro._offsetX * gyro._offsetX
-                + gyro._offsetY * gyro._offsetY
-                + gyro._offsetZ * gyro._offsetZ
-                - UsualOffset * UsualOffset;
+                Scalar.SquaredLength(gyro._offsetX, gyro._offsetY, gyro._offsetZ) - UsualOffset * UsualOffset;
             float growth =
                 OffsetPerStraySpeed * OffsetPerStraySpeed * straySpeedSquared
                 + (excess < 0 ? 0 : OffsetGrowth * OffsetGrowth * excess);
-            float fading = age / GrowthSeconds,
-                variance = growth * Interval.Seconds / (1 + fading * fading * fading * fading);
+            float fading = age / GrowthSeconds;
+            DoubtOffset(growth * Interval.Seconds / (1 + fading * fading * fading * fading));
+        }
+
+        public void DoubtOffset(float variance)
+        {
             for (int axis = 0; axis < 3; axis++)
                 Filter.AddVariance(State.Offset + axis, variance);
         }
 
-        /// <summary>
-        /// Moves the gyroscope's errors into the integrator, all but a part of the offset's, which stays in the filter.
-        /// </summary>
-        public void CorrectGyro(VerticalOffset vertical, bool isMeasured)
+        /// <summary>Starts the tilt afresh, with this variance about each axis.</summary>
+        public void RestartTilt(float variance)
         {
-            float held = vertical.Judge(Filter, Integrator, isMeasured);
-            float heldX = held * vertical.UpX,
-                heldY = held * vertical.UpY,
-                heldZ = held * vertical.UpZ;
-            const int Offset = ErrorFilter.Errors + State.Offset,
-                Gain = ErrorFilter.Errors + State.Gain;
-            float[] x = Filter.Rows;
-            GyroIntegrator gyro = Integrator;
-            gyro._offsetX = Scalar.Limit(gyro._offsetX + x[Offset] - heldX, LargestOffset);
-            gyro._offsetY = Scalar.Limit(gyro._offsetY + x[Offset + 1] - heldY, LargestOffset);
-            gyro._offsetZ = Scalar.Limit(gyro._offsetZ + x[Offset + 2] - heldZ, LargestOffset);
-
-            // A circling drone would drive what is held ever further, and spoil the tilt with it.
-            held = vertical.IsShown ? held : Scalar.Limit(held, LargestUnshownOffset);
-            x[Offset] = held * vertical.UpX;
-            x[Offset + 1] = held * vertical.UpY;
-            x[Offset + 2] = held * vertical.UpZ;
-            if (!vertical.IsShown)
-                return;
-
-            gyro._gainX = 1 + Scalar.Limit(gyro._gainX - 1 + x[Gain], LargestGainError);
-            gyro._gainY = 1 + Scalar.Limit(gyro._gainY - 1 + x[Gain + 1], LargestGainError);
-            gyro._gainZ = 1 + Scalar.Limit(gyro._gainZ - 1 + x[Gain + 2], LargestGainError);
-            x[Gain] = x[Gain + 1] = x[Gain + 2] = 0;
-        }
-
-        /// <summary>Moves all the other errors to where they belong.</summary>
-        public void CorrectMotion(VehicleModel? vehicle)
-        {
-            const int At = ErrorFilter.Errors;
-            float[] x = Filter.Rows;
-            Velocity velocity = Velocity;
-            float aboutEast = x[At + State.TiltEast],
-                aboutNorth = x[At + State.TiltNorth];
-
-            // The velocity's error is that of the interval's middle, and the tilt has added to it since.
-            float leak = Scalar.Gravity / 2 * Interval.Seconds;
-            float east = x[At + State.SpeedEast] + leak * aboutNorth,
-                north = x[At + State.SpeedNorth] - leak * aboutEast;
-            if (Filter.First == 0)
-            {
-                velocity.Correct(Interval, east, north, x[At + State.SpeedUp], aboutEast, aboutNorth);
-                velocity.OffsetTop = Scalar.Limit(velocity.OffsetTop + x[At + State.ForceTop], LargestForceOffset);
-                vehicle?.Correct(x[At + State.VehicleFirst], x[At + State.VehicleSecond]);
-            }
-            else
-            {
-                velocity.East += east;
-                velocity.North += north;
-            }
-
-            velocity.OffsetForward = Scalar.Limit(
-                velocity.OffsetForward + x[At + State.ForceForward],
-                LargestForceOffset
-            );
-            velocity.OffsetLeft = Scalar.Limit(velocity.OffsetLeft + x[At + State.ForceLeft], LargestForceOffset);
-            System.Array.Clear(x, At, State.Offset);
-
-            Integrator.TurnInEarthFrame(1, aboutEast / 2, aboutNorth / 2, 0);
-            if (LargeCorrection * LargeCorrection < aboutEast * aboutEast + aboutNorth * aboutNorth)
-                Interval.End.Read(Integrator);
-        }
-
-        /// <summary>
-        /// Makes a force in the earth's axes point up by the shortest turn, which leaves the heading alone.
-        /// </summary>
-        public void Level(double east, double north, double up, float radiansOfDoubt)
-        {
-            double length = Scalar.Sqrt(east * east + north * north + up * up);
-            if (1e-12 * length < length + up)
-                Integrator.TurnInEarthFrame(length + up, north, -east, 0);
-            else if (up < 0)
-                Integrator.TurnInEarthFrame(0, 1, 0, 0);
-            Interval.End.Read(Integrator);
-            Filter.Restart(State.TiltEast, radiansOfDoubt * radiansOfDoubt);
-            Filter.Restart(State.TiltNorth, radiansOfDoubt * radiansOfDoubt);
-        }
-
-        public void TurnHeading(double radians)
-        {
-            Scalar.SinCos(radians / 2, out double sine, out double cosine);
-            Integrator.TurnInEarthFrame(cosine, 0, 0, sine);
-            Interval.End.Read(Integrator);
+            Filter.Restart(State.TiltEast, variance);
+            Filter.Restart(State.TiltNorth, variance);
         }
 
         /// <summary>Starts the velocity afresh, as a speed along the body's x axis.</summary>
-        public void SetVelocity(float forward, float doubt)
+        public void RestartVelocity(float forward, float doubt)
         {
             Velocity.SetForward(Interval, forward);
             Filter.Restart(State.SpeedEast, doubt * doubt);
@@ -272,15 +163,23 @@ namespace NanoOrientation
                 Filter.Restart(State.SpeedUp, doubt * doubt);
         }
 
-        /// <summary>Allows for rotation that may have been missed.</summary>
-        public void Doubt(float radians)
+        // Adds the missed turn to the tilt's covariance, and returns what the velocity's variance gains.
+        private float AllowForLoss(MotionSums sums, EarthAxes axes)
         {
-            float room = 1 - Filter.VarianceOf(State.TiltEast),
-                variance = radians * radians;
-            if (room < variance)
-                variance = room < 0 ? 0 : room;
-            Filter.AddVariance(State.TiltEast, variance);
-            Filter.AddVariance(State.TiltNorth, variance);
+            // Beyond a radian a variance has no meaning.
+            if (Filter.TiltVariance < 1)
+            {
+                DoubtTilt(axes.EastX, axes.NorthX, sums.MissedX);
+                DoubtTilt(axes.EastY, axes.NorthY, sums.MissedY);
+                DoubtTilt(axes.EastZ, axes.NorthZ, sums.MissedZ);
+            }
+
+            // The missed turn has leaked gravity for about half of the interval.
+            float leak = Scalar.Gravity * sums.Seconds / 2;
+            return sums.MissedSpeed * sums.MissedSpeed + leak * leak * sums.MissedVariance;
         }
+
+        private void DoubtTilt(float east, float north, float radians) =>
+            Filter.AddJointVariance(State.TiltEast, east, State.TiltNorth, north, radians * radians);
     }
 }

@@ -10,7 +10,12 @@ namespace NanoOrientation
         /// <summary>The mean attitude in the body's axes: x forward, y left and z top.</summary>
         public EarthAxes Body;
 
-        public float Seconds;
+        /// <summary>What the integrator summed over it.</summary>
+        public MotionSums Sums = new();
+
+        /// <summary>Its length, and the length of one sample.</summary>
+        public float Seconds,
+            StepSeconds;
 
         /// <summary>The corrected rate in the sensor's axes, and the mean of its squared length.</summary>
         public float RateX,
@@ -48,10 +53,13 @@ namespace NanoOrientation
             Body = isTurned ? new EarthAxes() : Sensor;
         }
 
-        /// <summary>Ends the interval at the integrator's attitude.</summary>
+        /// <summary>Ends the interval at the integrator's attitude, and starts the integrator on the next.</summary>
         public void Close(GyroIntegrator integrator)
         {
             MotionSums sums = integrator.Motion;
+            (integrator.Motion = Sums).Clear();
+            Sums = sums;
+            StepSeconds = integrator._lastStep;
             float perSecond = 1 / (Seconds = sums.Seconds),
                 perHalfTurn = 2 * perSecond;
             RateX = sums.HalfTurnX * perHalfTurn;
@@ -66,13 +74,9 @@ namespace NanoOrientation
                 Body.SetTurned(Sensor, _mounting);
         }
 
-        /// <summary>Makes the mean attitude that of the end, for when no interval leads up to it.</summary>
-        public void Hold()
-        {
-            Sensor.CopyFrom(End);
-            if (_mounting != null)
-                Body.SetTurned(Sensor, _mounting);
-        }
+        /// <summary>Turns a vector from the sensor's axes to the body's. Only for a mounting that is some turn.</summary>
+        public void ToBody(float x, float y, float z, out float forward, out float left, out float top) =>
+            _mounting!.Multiply(x, y, z, out forward, out left, out top);
 
         /// <summary>The part of a vector in the sensor's axes that lies along the body's x axis.</summary>
         public float Forward(float x, float y, float z) => _mounting == null ? x : _mounting.East(x, y, z);

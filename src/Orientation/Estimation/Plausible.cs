@@ -12,6 +12,9 @@ namespace NanoOrientation
         /// <summary>In µT.</summary>
         public const float LargestField = 1e6f;
 
+        /// <summary>In radians.</summary>
+        public const float LargestAngle = 1e6f;
+
         /// <summary>In m/s.</summary>
         public const float LargestSpeed = 2000;
     }

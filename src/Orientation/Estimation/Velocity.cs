@@ -30,37 +30,46 @@ namespace NanoOrientation
             MeanLeft,
             MeanTop;
 
-        /// <summary>The squared horizontal acceleration over the interval.</summary>
+        /// <summary>The mean force over the interval in the earth's axes, gravity included, in m/s².</summary>
+        public float ForceEast,
+            ForceNorth,
+            ForceUp;
+
+        /// <summary>The squared horizontal part of that.</summary>
         public float AccelerationSquared;
 
         /// <summary>The accelerometer's offset along the body's axes, in m/s².</summary>
         public float OffsetForward,
-            OffsetLeft,
-            OffsetTop;
+            OffsetLeft;
 
         /// <summary>The share of the vertical velocity that an interval takes away.</summary>
         public float Fading(float seconds) => seconds / (ClimbSeconds + seconds);
 
-        public void Advance(MotionSums sums, Interval interval, bool isFull)
+        /// <summary>Adds an interval, given how strong the accelerometer finds gravity.</summary>
+        public void Advance(Interval interval, float gravity, bool isFull)
         {
+            MotionSums sums = interval.Sums;
             EarthAxes body = interval.Body;
             float seconds = interval.Seconds,
                 forward = OffsetForward * seconds,
-                left = OffsetLeft * seconds,
-                top = OffsetTop * seconds;
-            float excessEast = body.EastX * forward + body.EastY * left + body.EastZ * top;
-            float excessNorth = body.NorthX * forward + body.NorthY * left + body.NorthZ * top;
+                left = OffsetLeft * seconds;
+            float excessEast = body.EastX * forward + body.EastY * left;
+            float excessNorth = body.NorthX * forward + body.NorthY * left;
             float east = sums.EarthX - excessEast,
-                north = sums.EarthY - excessNorth;
+                north = sums.EarthY - excessNorth,
+                up = sums.EarthZ - body.UpX * forward - body.UpY * left;
             MeanEast = East + sums.TravelX / seconds - excessEast / 2;
             MeanNorth = North + sums.TravelY / seconds - excessNorth / 2;
             East += east;
             North += north;
-            AccelerationSquared = (east * east + north * north) / (seconds * seconds);
+            ForceEast = east /= seconds;
+            ForceNorth = north /= seconds;
+            ForceUp = up / seconds;
+            AccelerationSquared = east * east + north * north;
             if (!isFull)
                 return;
 
-            float up = sums.EarthZ - body.Up(forward, left, top) - Scalar.Gravity * seconds - Up * Fading(seconds);
+            up -= gravity * seconds + Up * Fading(seconds);
             MeanUp = Up + up / 2;
             Up += up;
 
@@ -71,24 +80,6 @@ namespace NanoOrientation
             MeanForward = (startForward + Forward) / 2;
             MeanLeft = (startLeft + Left) / 2;
             MeanTop = (startTop + Top) / 2;
-        }
-
-        /// <summary>Adds an error to the velocity at the interval's end, and then turns it with the attitude.</summary>
-        public void Correct(Interval interval, float east, float north, float up, float aboutEast, float aboutNorth)
-        {
-            East = east += East;
-            North = north += North;
-            Up = up += Up;
-            FindAlongBody(interval);
-
-            // A turn by the quaternion (1, h) adds 2 (h x v + h x (h x v)) / (1 + h . h).
-            float a = aboutEast / 2,
-                b = aboutNorth / 2,
-                scale = 2 / (1 + a * a + b * b),
-                lift = a * north - b * east;
-            East += b * (up + lift) * scale;
-            North -= a * (up + lift) * scale;
-            Up += (lift - (a * a + b * b) * up) * scale;
         }
 
         /// <summary>Makes it a steady speed along the body's x axis, throughout the interval.</summary>
@@ -106,7 +97,8 @@ namespace NanoOrientation
             Left = MeanLeft = Top = MeanTop = 0;
         }
 
-        private void FindAlongBody(Interval interval)
+        /// <summary>Finds the parts along the body at the interval's end, from those in the earth's axes.</summary>
+        public void FindAlongBody(Interval interval)
         {
             EarthAxes end = interval.End;
             float east = East,

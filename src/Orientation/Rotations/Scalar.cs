@@ -22,6 +22,8 @@ namespace NanoOrientation
 
         public static double Abs(double x) => x < 0 ? -x : x;
 
+        public static float Squared(float x) => x * x;
+
         public static float SquaredLength(float x, float y, float z) => x * x + y * y + z * z;
 
         /// <summary>The nearest value from -limit to limit.</summary>
@@ -166,6 +168,26 @@ namespace NanoOrientation
             double angle = along < across ? HalfPi - Atan(along / across) : Atan(across / along);
             if (x < 0)
                 angle = Pi - angle;
+            return y < 0 ? -angle : angle;
+        }
+
+        /// <summary><see cref="Atan2"/> in floats and with no calls, to within 3e-6 only.</summary>
+        public static float QuickAtan2(float y, float x)
+        {
+            float across = y < 0 ? -y : y,
+                along = x < 0 ? -x : x;
+            if (across + along == 0)
+                return 0;
+
+            // The odd polynomial of degree 11 with the least largest error from 0 to 1.
+            float t = along < across ? along / across : across / along,
+                r = t * t,
+                tail = 0.11642638f - r * (0.05264724f - r * 0.01171909f),
+                angle = t * (0.99997722f - r * (0.33262282f - r * (0.19354034f - r * tail)));
+            if (along < across)
+                angle = (float)HalfPi - angle;
+            if (x < 0)
+                angle = (float)Pi - angle;
             return y < 0 ? -angle : angle;
         }
 

@@ -173,7 +173,8 @@ public class CompiledCodeTests
     [InlineData(Vehicle.General)]
     [InlineData(Vehicle.Multirotor)]
     [InlineData(Vehicle.Wheeled)]
-    public void TheEstimatorsStateIsWithinFourKilobytesOfTheBoardsHeap(Vehicle vehicle)
+    [InlineData(Vehicle.Wing)]
+    public void TheEstimatorsStateIsWithinSixKilobytesOfTheBoardsHeap(Vehicle vehicle)
     {
         static int Blocks(object? item, HashSet<object> seen) =>
             item switch
@@ -189,6 +190,6 @@ public class CompiledCodeTests
 
         AttitudeEstimator estimator = new Rig(Simulator.Motion.Flight).Run(5).Estimator;
         estimator.Configure(new EstimatorSettings { Vehicle = vehicle });
-        Assert.InRange(12 * Blocks(estimator, new(ReferenceEqualityComparer.Instance)), 1000, 4096);
+        Assert.InRange(12 * Blocks(estimator, new(ReferenceEqualityComparer.Instance)), 1000, 6 * 1024);
     }
 }

@@ -128,7 +128,7 @@ public class SettingsFileTests
         SettingsFile file = SettingsFile.Decode(stored);
         Assert.Equal(stored, file.Encode());
 
-        file.Remove(SettingKey.Vehicle);
+        Assert.Equal(Vehicle.Wing, file.ToSettings().Estimator.Vehicle);
         SensorCalibration calibration = file.ToSettings().Calibration;
         Assert.Equal(
             ("MPU6050", "QMC5883L", 1.03),

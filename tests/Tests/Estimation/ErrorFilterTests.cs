@@ -10,20 +10,22 @@ public class ErrorFilterTests
     [Theory]
     [InlineData(0, 1)]
     [InlineData(0, 4)]
+    [InlineData(0, 7)]
     [InlineData(State.FirstGeneral, 2)]
     [InlineData(State.FirstGeneral, 3)]
     public void MeasurementsGiveTheKalmanUpdate(int first, int count)
     {
         var random = new Random(count);
         (ErrorFilter filter, Matrix<double> p, Vector<double> x) = RandomFilter(random, first);
+        var measurements = new Measurements(filter);
         for (int n = 0; n < count; n++)
         {
             int single = random.Next(first, Size),
                 triple = random.Next(first, Size - 2);
             float[] weights = [n % 2 == 0 ? 1 : -0.7f, .. Enumerable.Range(0, 3).Select(_ => (float)random.Gaussian())];
-            filter.Weigh(single, weights[0]);
-            filter.Weigh(triple, weights[1], weights[2], weights[3]);
-            filter.Observe(n + 1, 0.5f);
+            measurements.Weigh(single, weights[0]);
+            measurements.Weigh(triple, weights[1], weights[2], weights[3]);
+            measurements.Observe(n + 1, 0.5f);
 
             Vector<double> h = Vector<double>.Build.Dense(Size, i =>
                 (i == single ? weights[0] : 0) + (i >= triple && i < triple + 3 ? weights[i - triple + 1] : 0)
@@ -33,7 +35,7 @@ public class ErrorFilterTests
             p -= gain.OuterProduct(h * p);
         }
 
-        filter.Finish();
+        while (!measurements.Step()) { }
         AssertHolds(filter, p, x);
     }
 
@@ -61,7 +63,7 @@ public class ErrorFilterTests
             MeanNorth = (float)speed.Y,
             MeanUp = (float)speed.Z,
         };
-        Transition.Apply(filter, interval, velocity);
+        for (int part = 0; !Transition.Step(part, filter, interval, velocity); part++) { }
 
         Vector<double> Next(Vector<double> e)
         {
@@ -69,9 +71,7 @@ public class ErrorFilterTests
             Vector3D gained = new(e[State.Gain] * rate.X, e[State.Gain + 1] * rate.Y, e[State.Gain + 2] * rate.Z);
             Vector3D turn = attitude.Rotate(gained - offset) * 0.4,
                 tilt = new(e[State.TiltEast], e[State.TiltNorth], 0);
-            Vector3D force = attitude.Rotate(
-                new Vector3D(e[State.ForceForward], e[State.ForceLeft], e[State.ForceTop])
-            );
+            Vector3D force = attitude.Rotate(new Vector3D(e[State.ForceForward], e[State.ForceLeft], 0));
             Vector3D change = (Vector3D.Cross(tilt, Vector3D.UnitZ) * G - force) * 0.4 + Vector3D.Cross(speed, turn);
             Vector<double> next = e.Clone();
             next[State.TiltEast] += turn.X;

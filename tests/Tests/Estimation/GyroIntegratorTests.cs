@@ -189,7 +189,9 @@ public class GyroIntegratorTests
                 };
                 var scaled = new Vector3D(0.9 * rate.X, 1.1 * rate.Y, 1.2 * rate.Z);
                 float squares = integrator.Integrate(Batch(0.01, rate)._values, 0, SampleBatch.Stride, 0.01f);
-                integrator.TurnInEarthFrame(3 * correction.W, 3 * correction.X, 3 * correction.Y, 3 * correction.Z);
+                var turn = new MutableRotation();
+                turn.Set(correction.W, correction.X, correction.Y, correction.Z);
+                integrator.TurnInEarthFrame(turn);
                 Near(correction * start * Rotation.CreateFromRotationVector(scaled * 0.01), integrator.Attitude, 1e-4);
                 Assert.Equal(Vector3D.Dot(scaled, scaled) * 0.01, squares, 1e-6);
             });
@@ -200,7 +202,7 @@ public class GyroIntegratorTests
         var axis = new Vector3D(2, -1, 2) * (1.0 / 3);
         var integrator = new GyroIntegrator();
         integrator.Update(axis * 3, 0.01);
-        Assert.Equal(3, integrator.Bridge([4, -2, 4, 0, 0, 0], 0.1f), 1e-5);
+        integrator.Bridge([4, -2, 4, 0, 0, 0], 0.1f);
         Near(Rotation.CreateFromAxisAngle(axis, 3 * 0.01 + 4.5 * 0.1), integrator.Attitude, 1e-4);
     }
 

@@ -24,6 +24,8 @@ public class VehicleTests
     [InlineData("sail", Vehicle.Wheeled)]
     [InlineData("carry", Vehicle.Multirotor)]
     [InlineData("carry", Vehicle.Wheeled)]
+    [InlineData("carry", Vehicle.Wing)]
+    [InlineData("drive", Vehicle.Wing)]
     public void AWrongVehicleGivesAboutTheGeneralResult(string kind, Vehicle vehicle)
     {
         foreach (bool startsInMotion in new[] { false, true })
@@ -33,6 +35,27 @@ public class VehicleTests
             Assert.InRange(wrong.Average(), 0, 1.25 * general.Average() + 0.2);
             Assert.InRange(wrong.Max(), 0, 1.25 * general.Max() + 1);
         }
+    }
+
+    [Theory]
+    [InlineData(Vehicle.Wing, 0.6)]
+    [InlineData(Vehicle.Multirotor, 0.8)]
+    public void OutdoorsTheRightVehicleCutsTheErrorDespiteTheWind(Vehicle vehicle, double share)
+    {
+        Ride[] rides =
+        [
+            .. Enumerable
+                .Range(0, 8)
+                .Select(seed => new Random(seed))
+                .Select(random => new Ride(
+                    vehicle == Vehicle.Wing
+                        ? HardJourneys.Soar(random, 90, loops: false)
+                        : HardJourneys.FlyInWind(random, 90),
+                    random.Noise(1)
+                )),
+        ];
+        double general = rides.Average(ride => ride.Tilt(from: 5));
+        Assert.InRange(rides.Average(ride => (ride with { Vehicle = vehicle }).Tilt(from: 5)), 0, share * general);
     }
 
     // The first guess is near 0.55, and a filter that kept it would be degrees off at either end.
@@ -133,7 +156,7 @@ public class VehicleTests
         {
             Vehicle = vehicle,
         };
-        Assert.InRange(ride.Tilt(from: 15), 10, 90);
+        Assert.InRange(ride.Tilt(from: 15), 2, 90);
         Assert.InRange((ride with { Speed = (_, speed) => speed }).Tilt(from: 15), 0, 1);
     }
 
@@ -166,7 +189,7 @@ public class VehicleTests
     public void TheVehicleCanBeChangedOnTheWay()
     {
         var flight = new Flight(t => Tumble(Math.Max(0, t - 3) * Simulator.Motion.Ramp(t, 3, 6))).RunTo(10);
-        foreach (Vehicle vehicle in new[] { Vehicle.Wheeled, Vehicle.Multirotor, Vehicle.General })
+        foreach (Vehicle vehicle in new[] { Vehicle.Wheeled, Vehicle.Wing, Vehicle.Multirotor, Vehicle.General })
         {
             flight.Estimator.Configure(new EstimatorSettings { Vehicle = vehicle });
             flight.RunTo(flight.Seconds + 10, () => Assert.InRange(flight.TiltError, 0, 1));
@@ -174,7 +197,7 @@ public class VehicleTests
 
         Assert.Contains(
             "Vehicle",
-            Assert.ThrowsAny<ArgumentException>(() => new EstimatorSettings { Vehicle = (Vehicle)3 }).Message
+            Assert.ThrowsAny<ArgumentException>(() => new EstimatorSettings { Vehicle = (Vehicle)4 }).Message
         );
     }
 

@@ -6,14 +6,8 @@ namespace NanoOrientation
     /// </summary>
     internal static class State
     {
-        /// <summary>Two constants that belong to the <see cref="VehicleModel"/>.</summary>
-        public const int VehicleFirst = 0,
-            VehicleSecond = 1;
-
-        /// <summary>The accelerometer's offset along the body's axes, in m/s².</summary>
-        public const int ForceTop = 2,
-            ForceForward = 8,
-            ForceLeft = 9;
+        /// <summary>The first of three that belong to the <see cref="VehicleModel"/>.</summary>
+        public const int Vehicle = 0;
 
         /// <summary>The velocity in the middle of an interval, in m/s.</summary>
         public const int SpeedUp = 3,
@@ -25,6 +19,10 @@ namespace NanoOrientation
         /// </summary>
         public const int TiltEast = 6,
             TiltNorth = 7;
+
+        /// <summary>The accelerometer's offset along the body's axes, in m/s².</summary>
+        public const int ForceForward = 8,
+            ForceLeft = 9;
 
         /// <summary>The gyroscope's offset in rad/s, and its gain, each along the sensor's x, y and z.</summary>
         public const int Offset = 10,

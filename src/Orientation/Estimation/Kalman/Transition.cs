@@ -17,14 +17,35 @@ namespace NanoOrientation
         // Past this many radians in an interval, its two ends say little about the attitudes between them.
         private const float BlurringTurn = 3.9f;
 
-        public static void Apply(ErrorFilter filter, Interval interval, Velocity velocity)
+        /// <summary>Does one small part of the work. Parts count from zero. True after the last.</summary>
+        public static bool Step(int part, ErrorFilter filter, Interval interval, Velocity velocity)
         {
             float[] p = filter.Rows;
-            int first = filter.First,
-                firstMoving = first == 0 ? State.SpeedUp : State.SpeedEast;
+            bool isFull = filter.First == 0;
+            int firstMoving = isFull ? State.SpeedUp : State.SpeedEast,
+                rowsPerPart = isFull ? 5 : 7;
 
             // F on every row gives P F', and F x. Of its transpose, F P, only the moving states' rows need F again.
-            ApplyToRows(p, first, Size, interval, velocity, first == 0);
+            int row = filter.First + part * rowsPerPart;
+            if (row <= Size)
+            {
+                int last = row + rowsPerPart - 1;
+                ApplyToRows(p, row, last < Size ? last : Size, interval, velocity, isFull);
+                return false;
+            }
+
+            if (row - rowsPerPart <= Size)
+            {
+                TransposeMovingRows(p, filter.First, firstMoving);
+                return false;
+            }
+
+            ApplyToRows(p, firstMoving, LastMoving, interval, velocity, isFull);
+            return true;
+        }
+
+        private static void TransposeMovingRows(float[] p, int first, int firstMoving)
+        {
             for (int moving = firstMoving; moving <= LastMoving; moving++)
             {
                 int i = moving * Size + first,
@@ -42,8 +63,6 @@ namespace NanoOrientation
                 for (mirror = (LastMoving + 1) * Size + moving; mirror < ErrorFilter.Errors; i++, mirror += Size)
                     p[i] = p[mirror];
             }
-
-            ApplyToRows(p, firstMoving, LastMoving, interval, velocity, first == 0);
         }
 
         private static void ApplyToRows(
@@ -131,14 +150,11 @@ namespace NanoOrientation
                 upY = sensor.UpY,
                 upZ = sensor.UpZ;
             float forwardEast = body.EastX * seconds,
-                leftEast = body.EastY * seconds,
-                topEast = body.EastZ * seconds;
+                leftEast = body.EastY * seconds;
             float forwardNorth = body.NorthX * seconds,
-                leftNorth = body.NorthY * seconds,
-                topNorth = body.NorthZ * seconds;
+                leftNorth = body.NorthY * seconds;
             float forwardUp = body.UpX * seconds,
-                leftUp = body.UpY * seconds,
-                topUp = body.UpZ * seconds;
+                leftUp = body.UpY * seconds;
             float east = velocity.MeanEast,
                 north = velocity.MeanNorth,
                 up = velocity.MeanUp,
@@ -155,31 +171,19 @@ namespace NanoOrientation
                 float tiltEast = p[i + State.TiltEast],
                     tiltNorth = p[i + State.TiltNorth];
                 float forward = p[i + State.ForceForward],
-                    left = p[i + State.ForceLeft],
-                    top = p[i + State.ForceTop];
+                    left = p[i + State.ForceLeft];
                 p[i + State.TiltEast] = tiltEast + aboutEast;
                 p[i + State.TiltNorth] = tiltNorth + aboutNorth;
                 p[i + State.SpeedEast] +=
-                    leak * tiltNorth
-                    + north * aboutUp
-                    - up * aboutNorth
-                    - forwardEast * forward
-                    - leftEast * left
-                    - topEast * top;
+                    leak * tiltNorth + north * aboutUp - up * aboutNorth - forwardEast * forward - leftEast * left;
                 p[i + State.SpeedNorth] +=
-                    up * aboutEast
-                    - east * aboutUp
-                    - leak * tiltEast
-                    - forwardNorth * forward
-                    - leftNorth * left
-                    - topNorth * top;
+                    up * aboutEast - east * aboutUp - leak * tiltEast - forwardNorth * forward - leftNorth * left;
                 p[i + State.SpeedUp] =
                     kept * p[i + State.SpeedUp]
                     + east * aboutNorth
                     - north * aboutEast
                     - forwardUp * forward
-                    - leftUp * left
-                    - topUp * top;
+                    - leftUp * left;
             }
         }
     }

@@ -23,8 +23,18 @@ namespace NanoOrientation
         private const float Degree = Scalar.Degree;
 
         // A quiet reading is the known offset if it is this close, plus what warming can have added since.
-        private const float Margin = 0.25f * Degree,
-            MarginPerSecond = 0.1f * Degree / 60;
+        private const float Margin = 0.25f * Degree;
+
+        // What warming can add each second, and in all. While the readings are steady, they show that it adds far less.
+        private const float WarmingPerSecond = 0.015f * Degree,
+            SteadyWarmingPerSecond = 0.0008f * Degree,
+            MostWarming = 1.5f * Degree;
+
+        // A body that shakes may be on a gentle bend, so it is allowed only this share of that.
+        private const float ShakingShare = 0.12f;
+
+        // Wheels that stand can still turn on the spot, but hardly slower than this.
+        private const float SlowestSpin = 3 * Degree;
 
         // An offset is about as large on each axis, and a vehicle turns about one. So it is likely only if the vertical
         // axis reads no more than this many times the others, up to a limit, and a little more for each second that it
@@ -54,15 +64,21 @@ namespace NanoOrientation
         // A turn's axis lies within 26 degrees of the force, or else the force along it is still a whole gravity.
         private const float TurnCosine = 0.9f;
 
-        // Before the first rest, the seconds count from when the rival was noted.
-        private float _secondsSinceRest = RivalMemorySeconds,
+        /// <summary>
+        /// A quiet reading's distance from the offset, if it was taken for a turn but may as well be the offset.
+        /// </summary>
+        public float DisputedRate;
+
+        // How far the offset may have moved since the last rest, and how long a rival must last to displace it.
+        private float _warming,
             _supportSeconds;
 
         // Before the first rest, a reading that waits to come back. After it, an offset that was displaced and may
         // return.
         private float _rivalX = 1,
             _rivalY,
-            _rivalZ;
+            _rivalZ,
+            _rivalSeconds = RivalMemorySeconds;
         private bool _hasDeparted;
 
         // Before the first rest: the reading about the vertical, and how long it has kept near that.
@@ -72,12 +88,18 @@ namespace NanoOrientation
         public bool HasRested => _supportSeconds > 0;
 
         /// <summary>Takes every interval.</summary>
-        public void Age(Interval interval, GyroIntegrator gyro)
+        public void Age(SteadySpell spell, Interval interval, GyroIntegrator gyro)
         {
-            _secondsSinceRest += interval.Seconds;
-            if (_supportSeconds > 0)
+            if (spell.IsBroken)
+                DisputedRate = 0;
+            if (HasRested)
+            {
+                bool isWarmingHidden = spell.IsBroken && _warming < MostWarming;
+                _warming += interval.Seconds * (isWarmingHidden ? WarmingPerSecond : SteadyWarmingPerSecond);
                 return;
+            }
 
+            _rivalSeconds += interval.Seconds;
             EarthAxes axes = interval.End;
             float rate = axes.Up(
                 interval.RateX + gyro._offsetX,
@@ -91,10 +113,10 @@ namespace NanoOrientation
                 _straightRate = rate;
         }
 
-        /// <summary>Takes each mean of a steady spell.</summary>
-        public Verdict Judge(SteadySpell spell, Interval interval, GyroIntegrator gyro, float knownVariance)
+        /// <summary>Takes each mean of a steady spell, with the offset's variance and whether the wheels stand.</summary>
+        public Verdict Judge(SteadySpell spell, Interval interval, GyroIntegrator gyro, float variance, bool isStopped)
         {
-            const float Largest = InertialModel.LargestOffset;
+            const float Largest = Feedback.LargestOffset;
             if (
                 Largest < Scalar.Abs(spell.MeanX)
                 || Largest < Scalar.Abs(spell.MeanY)
@@ -103,12 +125,15 @@ namespace NanoOrientation
                 return Verdict.Turn;
 
             Verdict verdict = HasRested
-                ? JudgeChange(spell, interval, gyro, knownVariance)
-                : JudgeFirst(spell, interval);
+                ? JudgeChange(spell, interval, gyro, variance, isStopped)
+                : JudgeFirst(spell, interval, isStopped);
             if (verdict == Verdict.Turn)
                 return verdict;
 
-            _secondsSinceRest = 0;
+            // A reading that only outlasted the doubt stays in dispute. A passing one that came right does not.
+            if (spell.Seconds < StraightSeconds)
+                DisputedRate = 0;
+            _warming = 0;
             if (verdict == Verdict.NewOffset)
                 _supportSeconds = 0;
             if (_supportSeconds < MostSupportSeconds)
@@ -166,7 +191,7 @@ namespace NanoOrientation
                 && Moved * Moved < (squared - along * along) * seconds * seconds;
         }
 
-        private Verdict JudgeFirst(SteadySpell spell, Interval interval)
+        private Verdict JudgeFirst(SteadySpell spell, Interval interval, bool isStopped)
         {
             if (IsCornering(spell, interval))
                 return Verdict.Turn;
@@ -174,7 +199,7 @@ namespace NanoOrientation
                 return Verdict.NewOffset;
             if (!IsLikely(spell, interval))
                 return Verdict.Turn;
-            if (spell.IsStanding)
+            if (spell.IsStanding || isStopped)
                 return Verdict.NewOffset;
             if (StraightSeconds < _straightSeconds && IsWithinRatio(spell, interval, StraightRatio, 0))
                 return Verdict.NewOffset;
@@ -184,24 +209,40 @@ namespace NanoOrientation
             bool isNearerZero =
                 Scalar.SquaredLength(spell.MeanX, spell.MeanY, spell.MeanZ)
                 < Scalar.SquaredLength(_rivalX, _rivalY, _rivalZ);
-            if (isNearerZero || RivalMemorySeconds < _secondsSinceRest)
+            if (isNearerZero || RivalMemorySeconds < _rivalSeconds)
             {
                 SetRival(spell.MeanX, spell.MeanY, spell.MeanZ);
-                _secondsSinceRest = 0;
+                _rivalSeconds = 0;
             }
 
             return Verdict.Turn;
         }
 
-        private Verdict JudgeChange(SteadySpell spell, Interval interval, GyroIntegrator gyro, float knownVariance)
+        private Verdict JudgeChange(
+            SteadySpell spell,
+            Interval interval,
+            GyroIntegrator gyro,
+            float variance,
+            bool isStopped
+        )
         {
             float x = spell.MeanX - gyro._offsetX,
                 y = spell.MeanY - gyro._offsetY,
                 z = spell.MeanZ - gyro._offsetZ;
-            float margin = (spell.IsQuiet ? Margin : 0) + MarginPerSecond * _secondsSinceRest;
-            float marginSquared = margin * margin + 9 * knownVariance + spell.MeanVariance;
-            if (Scalar.SquaredLength(x, y, z) < marginSquared)
+            float changeSquared = Scalar.SquaredLength(x, y, z),
+                marginSquared = (spell.IsQuiet ? Margin * Margin : 0) + 9 * variance + spell.MeanVariance;
+            if (changeSquared < marginSquared)
                 return Verdict.SameOffset;
+
+            float warming = spell.IsQuiet ? _warming + Margin : _warming * ShakingShare;
+            if (changeSquared < marginSquared + warming * warming - (spell.IsQuiet ? Margin * Margin : 0))
+                return spell.IsQuiet ? Displace(gyro) : Verdict.SameOffset;
+
+            // A slow turn that was mistaken for warming is given up as soon as the old reading is back.
+            bool isSlow = changeSquared < SlowestSpin * SlowestSpin;
+            if (isSlow && (isStopped || (spell.IsQuiet && IsRival(spell, marginSquared))))
+                return Displace(gyro);
+            DisputedRate = isSlow && spell.IsQuiet ? (float)Scalar.Sqrt(changeSquared) : 0;
             if (spell.IsQuiet && CannotBeATurn(x, y, z, interval, spell.Seconds))
                 return Verdict.NewOffset;
 
@@ -211,6 +252,11 @@ namespace NanoOrientation
             bool isNearerZero = 4 * squared < offsetSquared || squared + UsualOffset * UsualOffset < offsetSquared;
             if (spell.Seconds < _supportSeconds + LeadSeconds || !(isNearerZero || IsRival(spell, marginSquared)))
                 return Verdict.Turn;
+            return Displace(gyro);
+        }
+
+        private Verdict Displace(GyroIntegrator gyro)
+        {
             SetRival(gyro._offsetX, gyro._offsetY, gyro._offsetZ);
             return Verdict.NewOffset;
         }

@@ -5,31 +5,26 @@ namespace NanoOrientation
     /// </summary>
     internal sealed class RestKeeper
     {
-        // Below the smallest range that gyroscopes have, no clipping can go unnoticed.
-        private const float SafeRate = 150 * Scalar.Degree;
-
         // At rest the acceleration is below this many m/s², or within the doubt about tilt. Above the second it shows
         // in the force's length.
         private const float RestingAcceleration = 0.1f,
             ClearAcceleration = 0.7f;
 
         public readonly SteadySpell Spell = new();
+        public readonly OffsetJudge Judge = new();
 
         public bool IsAtRest;
 
         /// <summary>Whether it has been anything but steady since the start.</summary>
         public bool HasMoved;
 
-        /// <summary>Whether it has ever stood. A steady cruise gives the offset too, but proves less.</summary>
-        public bool HasStood;
-
-        /// <summary>Whether rotation may have been missed since it last stood.</summary>
-        public bool MayBeLost;
+        /// <summary>What the latest interval made of the gyroscope's reading.</summary>
+        public Verdict Verdict;
 
         private readonly InertialModel _model;
         private readonly MotionEvidence _motion;
-        private readonly OffsetJudge _judge = new();
         private float _turnWhileSteady;
+        private bool _hasMean;
 
         public RestKeeper(InertialModel model, MotionEvidence motion)
         {
@@ -37,127 +32,108 @@ namespace NanoOrientation
             _motion = motion;
         }
 
-        public bool HasRested => _judge.HasRested;
+        /// <summary>
+        /// Whether the offset has just been found afresh on a desk. The tilt was built on a wrong one, and the force is
+        /// now a better guide.
+        /// </summary>
+        public bool ShouldLevel => Verdict == Verdict.NewOffset && Spell.IsQuiet && !_motion.IsCruising;
 
-        public bool IsConfirming => Spell.IsYoung;
-
-        /// <summary>Allows for rotation that may have been missed.</summary>
-        public void Doubt()
-        {
-            Spell.Reset();
-            MayBeLost = true;
-            End();
-        }
-
-        /// <summary>Takes an interval, and measures the offset if the steady spell gives a reading of it.</summary>
-        public Verdict Observe(float knownVariance, bool isFirst, bool isSuspended)
+        /// <summary>Takes an interval into the steady spell.</summary>
+        public void Watch(bool isFirst, bool isSuspended)
         {
             Interval interval = _model.Interval;
-            GyroIntegrator gyro = _model.Integrator;
             SteadySpell spell = Spell;
-            _judge.Age(interval, gyro);
-            if (SafeRate * SafeRate < interval.RateSquared)
-                MayBeLost = true;
-            if (isSuspended)
-                spell.Reset();
+            _hasMean = false;
+            if (isSuspended || interval.Sums.MissedVariance != 0)
+                spell.Break();
+            else
+                _hasMean = spell.Update(interval, _model.Integrator);
 
-            bool hasMean = spell.Update(interval, gyro);
-            if (spell.Seconds <= interval.Seconds)
+            if (spell.IsBroken)
             {
                 HasMoved |= !isFirst;
                 _turnWhileSteady = 0;
-                End();
             }
 
-            if (IsAtRest && IsSpeeding())
+            if (IsAtRest && (spell.IsBroken || IsSpeeding()))
                 End();
-            if (spell.Seconds > 0)
-                _turnWhileSteady += interval.End.VerticalTurn(gyro.Motion);
-            if (!hasMean)
-                return Verdict.Turn;
+            if (spell.Seconds != 0)
+                _turnWhileSteady += interval.End.VerticalTurn(interval.Sums);
+            Judge.Age(spell, interval, _model.Integrator);
+            Verdict = Verdict.Turn;
+        }
 
-            Verdict verdict = _judge.Judge(spell, interval, gyro, knownVariance);
-            if (verdict == Verdict.Turn)
+        /// <summary>Measures the offset, if the spell has a reading of it. False if there was nothing to judge.</summary>
+        public bool Observe(float knownVariance)
+        {
+            if (!_hasMean)
+                return false;
+            GyroIntegrator gyro = _model.Integrator;
+            Verdict = Judge.Judge(Spell, _model.Interval, gyro, knownVariance, _motion.IsStopped);
+            if (Verdict == Verdict.Turn)
             {
                 _turnWhileSteady = 0;
                 End();
-                return verdict;
+                return true;
             }
 
-            ObserveOffset(0, spell.MeanX - gyro._offsetX, verdict);
-            ObserveOffset(1, spell.MeanY - gyro._offsetY, verdict);
-            ObserveOffset(2, spell.MeanZ - gyro._offsetZ, verdict);
-            return verdict;
+            ObserveOffset(State.Offset, Spell.MeanX - gyro._offsetX);
+            ObserveOffset(State.Offset + 1, Spell.MeanY - gyro._offsetY);
+            ObserveOffset(State.Offset + 2, Spell.MeanZ - gyro._offsetZ);
+            return true;
         }
 
-        /// <summary>
-        /// Follows a reading of the offset, once the corrections are made. True if the attitude should be levelled
-        /// afresh.
-        /// </summary>
-        public bool Settle(Verdict verdict)
+        /// <summary>Follows a reading of the offset. Returns the turn about the vertical that was only drift.</summary>
+        public float Settle()
         {
-            bool isQuiet = Spell.IsQuiet,
-                isStanding = isQuiet || Spell.IsStanding,
-                isNew = verdict == Verdict.NewOffset;
-            MayBeLost |= isQuiet && (isNew || !HasStood);
-            HasStood |= isStanding;
-
-            // Whatever was integrated about the vertical meanwhile was drift.
-            if (isStanding || isNew)
-                _model.TurnHeading(-_turnWhileSteady);
+            bool isStanding = Spell.IsStanding || _motion.IsStopped;
+            float drift = isStanding || Verdict == Verdict.NewOffset ? _turnWhileSteady : 0;
             _turnWhileSteady = 0;
-
             if (!isStanding)
             {
                 End();
-                return false;
+            }
+            else if (ShouldLevel || !IsSpeeding())
+            {
+                IsAtRest = true;
+                if (Spell.IsQuiet)
+                    _motion.Stop();
             }
 
-            bool isLost = MayBeLost && !_motion.IsCruising;
-            if (!isLost && IsSpeeding())
-                return false;
-
-            IsAtRest = true;
-            if (isQuiet)
-                _motion.Stop(isLost);
-            MayBeLost &= !isLost;
-            return isLost;
+            return drift;
         }
 
-        private void ObserveOffset(int axis, float change, Verdict verdict)
+        private void ObserveOffset(int state, float change)
         {
-            ErrorFilter filter = _model.Filter;
-            int state = State.Offset + axis;
-
             // A quiet reading far outside its variance means that the offset has moved.
-            float surprise = change - filter.Rows[ErrorFilter.Errors + state],
+            ErrorFilter filter = _model.Filter;
+            float innovation = change - filter.Rows[ErrorFilter.Errors + state],
                 noise = Spell.MeanVariance;
-            bool hasMoved = 9 * (filter.VarianceOf(state) + noise) < surprise * surprise && Spell.IsQuiet;
-            if (hasMoved || verdict == Verdict.NewOffset)
-                filter.AddVariance(state, surprise * surprise);
-            filter.Weigh(state, 1);
-            filter.Observe(change, noise);
+            bool hasMoved = 9 * (filter.VarianceOf(state) + noise) < innovation * innovation && Spell.IsQuiet;
+            if (hasMoved || Verdict == Verdict.NewOffset)
+                filter.AddVariance(state, innovation * innovation);
+            _model.Measurements.Weigh(state, 1);
+            _model.Measurements.Observe(change, noise);
         }
 
         // The gyroscope is steady and reads its offset, but the body may still be on its way in a straight line.
         private bool IsSpeeding()
         {
-            float allowed =
-                RestingAcceleration * RestingAcceleration + 9 * Scalar.Gravity * Scalar.Gravity * _model.TiltVariance;
+            const float GravitySquared = Scalar.Gravity * Scalar.Gravity;
+            float allowed = RestingAcceleration * RestingAcceleration + 9 * GravitySquared * _model.Filter.TiltVariance;
             float squared = _model.Velocity.AccelerationSquared;
+            if (_motion.IsStopped)
+                return false;
             if (allowed < squared || _motion.IsCruising)
                 return true;
-            if (squared < ClearAcceleration * ClearAcceleration)
-                return false;
 
             // A wrong tilt only turns the force. A true acceleration makes it longer.
-            return squared / 2 < _model.Interval.ForceSquared - Scalar.Gravity * Scalar.Gravity;
+            return ClearAcceleration * ClearAcceleration < squared
+                && squared / 2 < _model.Interval.ForceSquared - GravitySquared;
         }
 
         private void End()
         {
-            if (!IsAtRest)
-                return;
             IsAtRest = false;
             _motion.Go();
         }

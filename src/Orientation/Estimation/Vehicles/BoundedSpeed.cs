@@ -12,34 +12,33 @@ namespace NanoOrientation
         // acceleration.
         // The first, with InertialModel's walk of tilt, gives the usual time constant.
         private const float UsualTimeConstant = 5,
-            Noise = 0.146f,
-            NoisePerSpeed = 0.063f,
+            Noise = 0.19f,
+            NoisePerSpeed = 0.093f,
             NoisePerAcceleration = 0.34f;
         private const float RestNoise = 0.015f;
 
         // A measurement with this many times the velocity's variance is not worth its cost.
-        // One this much looser than usual is left over from a vehicle's own model.
-        private const float Negligible = 500,
-            LooseEnough = 1.1f;
+        private const float Negligible = 500;
 
         // The velocity's walk over one second, in m/s: always, for each m/s of recent speed, and of speed that keeps
         // its direction.
         // Tumbling, which no vehicle does, takes this share off the last.
-        private const float Walk = 0.017f,
-            WalkPerSpeed = 0.05f,
+        private const float Walk = 0.0028f,
+            WalkPerSpeed = 0.032f,
             WalkPerLastingSpeed = 0.44f,
-            TumblingShare = 0.6f;
+            WalkPerAcceleration = 0.78f,
+            TumblingShare = 0.39f;
 
         // How long each of those is remembered.
-        private const float SpeedSeconds = 1.6f,
-            LastingSeconds = 1.2f,
-            AccelerationSeconds = 45;
+        private const float SpeedSeconds = 1.3f,
+            LastingSeconds = 0.84f,
+            AccelerationSeconds = 21;
 
         // Until the body has shown what it does, it may be doing anything. The guess of its acceleration counts for
         // this long.
-        private const float InitialSpeed = 20,
-            InitialAcceleration = 1.4f,
-            InitialMemorySeconds = 17;
+        private const float InitialSpeed = 13,
+            InitialAcceleration = 0.89f,
+            InitialMemorySeconds = 5.5f;
 
         private float _speedSquared,
             _accelerationSquared,
@@ -47,7 +46,6 @@ namespace NanoOrientation
             _lastingNorth,
             _memorySeconds,
             _noiseScale = 1;
-        private bool _isDue;
 
         public BoundedSpeed() => Restart();
 
@@ -76,75 +74,91 @@ namespace NanoOrientation
             _noiseScale = ratio * ratio * ratio * ratio;
         }
 
-        /// <summary>What the velocity's variance gains each second.</summary>
-        public float WalkVariance(VehicleModel? vehicle, float tumbling)
+        /// <summary>Forgets the recent speed, which came from a wrong tilt.</summary>
+        public void ForgetSpeed() => _speedSquared = _lastingEast = _lastingNorth = 0;
+
+        /// <summary>What the variance of the body's lasting velocity gains each second.</summary>
+        public float WalkVariance(float tumbling, float shownAccelerationSquared)
         {
             float upright = 1 - tumbling * TumblingShare;
-            float variance =
-                Walk * Walk
+            return Walk * Walk
                 + WalkPerSpeed * WalkPerSpeed * _speedSquared
+                + WalkPerAcceleration * WalkPerAcceleration * shownAccelerationSquared * upright * upright
                 + WalkPerLastingSpeed * WalkPerLastingSpeed * LastingSpeedSquared * upright * upright;
-            return vehicle == null
-                ? variance
-                : variance + (vehicle.SpeedWalkVariance(_speedSquared) - variance) * vehicle.Trust;
         }
 
         /// <summary>
         /// Measures the horizontal velocity as a cruise along the body's x axis, which is mostly zero.
         /// </summary>
-        public void Observe(ErrorFilter filter, Interval interval, Velocity velocity, float cruise, float looseness)
+        public void Observe(InertialModel model, float cruise, VehicleModel? vehicle)
         {
-            float seconds = interval.Seconds;
-            float east = velocity.MeanEast - cruise * interval.Body.EastX,
-                north = velocity.MeanNorth - cruise * interval.Body.NorthX;
+            Velocity velocity = model.Velocity;
+            EarthAxes body = model.Interval.Body;
+            float east = velocity.MeanEast - cruise * body.EastX,
+                north = velocity.MeanNorth - cruise * body.NorthX;
+            var air = vehicle as RotorDrag;
+            if (air != null)
+            {
+                east -= air.LastingEast;
+                north -= air.LastingNorth;
+            }
+
+            float noise = FollowMotion(east, north, velocity.AccelerationSquared, model.Interval.Seconds);
+            if (vehicle != null)
+            {
+                // Beside a vehicle's own model it may count for so little that it is not worth its cost.
+                noise *= Scalar.Squared(1 + (vehicle.Looseness - 1) * vehicle.Trust);
+                ErrorFilter filter = model.Filter;
+                if (Negligible * (filter.VarianceOf(State.SpeedEast) + filter.VarianceOf(State.SpeedNorth)) < noise)
+                    return;
+            }
+
+            Measurements measurements = model.Measurements;
+            measurements.Weigh(State.SpeedEast, 1);
+            if (air != null)
+                measurements.Weigh(RotorDrag.LastingEastState, -1);
+            measurements.Observe(-east, noise);
+            measurements.Weigh(State.SpeedNorth, 1);
+            if (air != null)
+                measurements.Weigh(RotorDrag.LastingNorthState, -1);
+            measurements.Observe(-north, noise);
+        }
+
+        /// <summary>At rest the same measurement is nearly exact.</summary>
+        public void ObserveRest(InertialModel model, float cruise)
+        {
+            Velocity velocity = model.Velocity;
+            Measurements measurements = model.Measurements;
+            EarthAxes body = model.Interval.Body;
+            float seconds = model.Interval.Seconds,
+                noise = RestNoise * RestNoise * _noiseScale / seconds;
+            ForgetSpeed();
+            _accelerationSquared -= _accelerationSquared * seconds / (AccelerationSeconds + seconds);
+            measurements.Weigh(State.SpeedEast, 1);
+            measurements.Observe(cruise * body.EastX - velocity.MeanEast, noise);
+            measurements.Weigh(State.SpeedNorth, 1);
+            measurements.Observe(cruise * body.NorthX - velocity.MeanNorth, noise);
+            if (model.Filter.First != 0)
+                return;
+            measurements.Weigh(State.SpeedUp, 1);
+            measurements.Observe(cruise * body.UpX - velocity.MeanUp, noise);
+        }
+
+        // Adds an interval to what is remembered of the motion, and returns the measurement's variance.
+        private float FollowMotion(float east, float north, float accelerationSquared, float seconds)
+        {
             if (_memorySeconds < AccelerationSeconds)
                 _memorySeconds += seconds;
             float lastingWeight = seconds / (LastingSeconds + seconds);
             _lastingEast += (east - _lastingEast) * lastingWeight;
             _lastingNorth += (north - _lastingNorth) * lastingWeight;
             _speedSquared += (east * east + north * north - _speedSquared) * seconds / (SpeedSeconds + seconds);
-            _accelerationSquared += (velocity.AccelerationSquared - _accelerationSquared) * seconds / _memorySeconds;
-
+            _accelerationSquared += (accelerationSquared - _accelerationSquared) * seconds / _memorySeconds;
             float noise =
                 Noise * Noise
                 + NoisePerSpeed * NoisePerSpeed * _speedSquared
                 + NoisePerAcceleration * NoisePerAcceleration * _accelerationSquared;
-            noise *= _noiseScale * looseness * looseness / seconds;
-            if (looseness < LooseEnough)
-            {
-                ObserveHorizontal(filter, east, north, noise);
-                return;
-            }
-
-            // Beside a vehicle's own model it counts for little, so it is taken half as often, or not at all.
-            _isDue = !_isDue;
-            float variance = filter.VarianceOf(State.SpeedEast) + filter.VarianceOf(State.SpeedNorth);
-            if (_isDue && noise < Negligible * variance)
-                ObserveHorizontal(filter, east, north, noise / 2);
-        }
-
-        /// <summary>At rest the same measurement is nearly exact.</summary>
-        public void ObserveRest(ErrorFilter filter, Interval interval, Velocity velocity, float cruise)
-        {
-            float seconds = interval.Seconds,
-                noise = RestNoise * RestNoise * _noiseScale / seconds;
-            _speedSquared = _lastingEast = _lastingNorth = 0;
-            _accelerationSquared -= _accelerationSquared * seconds / (AccelerationSeconds + seconds);
-            float east = velocity.MeanEast - cruise * interval.Body.EastX,
-                north = velocity.MeanNorth - cruise * interval.Body.NorthX;
-            ObserveHorizontal(filter, east, north, noise);
-            if (filter.First != 0)
-                return;
-            filter.Weigh(State.SpeedUp, 1);
-            filter.Observe(cruise * interval.Body.UpX - velocity.MeanUp, noise);
-        }
-
-        private static void ObserveHorizontal(ErrorFilter filter, float east, float north, float noise)
-        {
-            filter.Weigh(State.SpeedEast, 1);
-            filter.Observe(-east, noise);
-            filter.Weigh(State.SpeedNorth, 1);
-            filter.Observe(-north, noise);
+            return noise * _noiseScale / seconds;
         }
     }
 }

@@ -8,12 +8,12 @@ namespace NanoOrientation
     {
         // The noise over one second, in rad/s: always; and for each rad/s that the rate varies, that it has about the
         // vertical, and that it has about the horizontal.
-        private const float Noise = 0.2f * Scalar.Degree,
-            NoisePerVariation = 0.19f,
-            NoisePerTurn = 0.086f,
-            NoisePerRate = 1.2f;
+        private const float Noise = 0.33f * Scalar.Degree,
+            NoisePerVariation = 0.046f,
+            NoisePerTurn = 0.42f,
+            NoisePerRate = 0.7f;
 
-        public static void Observe(ErrorFilter filter, Interval interval)
+        public static void Observe(Measurements measurements, Interval interval)
         {
             EarthAxes axes = interval.Sensor;
             float east = axes.East(interval.RateX, interval.RateY, interval.RateZ);
@@ -25,10 +25,10 @@ namespace NanoOrientation
                 + NoisePerRate * NoisePerRate * (east * east + north * north)
                 + NoisePerTurn * NoisePerTurn * up * up;
 
-            filter.Weigh(State.Offset, axes.EastX, axes.EastY, axes.EastZ);
-            filter.Observe(east, noise / interval.Seconds);
-            filter.Weigh(State.Offset, axes.NorthX, axes.NorthY, axes.NorthZ);
-            filter.Observe(north, noise / interval.Seconds);
+            measurements.Weigh(State.Offset, axes.EastX, axes.EastY, axes.EastZ);
+            measurements.Observe(east, noise / interval.Seconds);
+            measurements.Weigh(State.Offset, axes.NorthX, axes.NorthY, axes.NorthZ);
+            measurements.Observe(north, noise / interval.Seconds);
         }
     }
 }

@@ -7,35 +7,39 @@ namespace NanoOrientation
     {
         // Standard deviations of a velocity that is set afresh, in m/s.
         private const float KnownSpeed = 0.05f,
-            UnknownSpeed = 3.8f;
+            UnknownSpeed = 9.4f;
 
         // Until the first rest, the mean rate is a hint of the offset: for this long, and then in spells this long.
-        private const float StartingSeconds = 10,
-            CalmSeconds = 0.6f;
+        private const float StartingSeconds = 14,
+            CalmSeconds = 0.24f;
+
+        public readonly BoundedSpeed Bound = new();
 
         /// <summary>Null for the general one.</summary>
         public VehicleModel? Vehicle;
 
         private readonly InertialModel _model;
-        private readonly BoundedSpeed _bound = new();
-        private readonly LastingLean _lean = new();
+
+        // Made at its first use, so that a board with no speed does not pay for it.
         private GivenSpeed? _speed;
-        private float _stillSpeed;
+        private float _stillSpeed,
+            _lastingWalkVariance;
         private bool _isStill,
             _isVelocityUnknown = true;
 
         public MotionEvidence(InertialModel model) => _model = model;
 
-        public bool IsHasty => _bound.IsHasty;
-
-        public float LastingSpeedSquared => _bound.LastingSpeedSquared;
-
         /// <summary>Whether the application has lately said that the vehicle moves.</summary>
         public bool IsCruising => _speed != null && _speed.IsCruising;
 
+        /// <summary>Whether the application says that the wheels stand.</summary>
+        public bool IsStopped => _speed != null && _speed.IsStopped;
+
+        private float Cruise => _speed == null ? 0 : _speed.Cruise;
+
         public void Configure(EstimatorSettings settings)
         {
-            _bound.SetTimeConstant((float)settings.TiltTimeConstantSeconds);
+            Bound.SetTimeConstant((float)settings.TiltTimeConstantSeconds);
             Vehicle kind = settings.Vehicle;
             if (kind == (Vehicle == null ? NanoOrientation.Vehicle.General : Vehicle.Kind))
                 return;
@@ -45,33 +49,40 @@ namespace NanoOrientation
 
         public void Restart()
         {
-            _bound.Restart();
+            Bound.Restart();
             StartVehicle();
         }
 
         /// <summary>Takes a speed that holds this long after the last sample integrated.</summary>
-        public void AddSpeed(float speed, float laterSeconds)
-        {
-            if (_speed == null && Vehicle == null)
-                _model.UseAllStates(true);
+        public void AddSpeed(float speed, float laterSeconds) =>
             (_speed ??= new GivenSpeed()).Add(speed, _model.Integrator.Motion.Seconds + laterSeconds);
+
+        /// <summary>Call it as an interval is closed.</summary>
+        public void Close(float seconds)
+        {
+            if (_speed == null)
+                return;
+            _speed.Close(seconds);
+            if (_model.Filter.First != 0)
+                _model.UseAllStates(true);
         }
 
         /// <summary>Call it when the tilt starts afresh, which voids what was summed with the old one.</summary>
         public void ForgetVelocity()
         {
             _isVelocityUnknown = true;
-            _lean.Clear();
+            _stillSpeed = 0;
         }
 
         /// <summary>The body is as still as on a desk, until <see cref="Go"/>.</summary>
-        public void Stop(bool wasLost)
+        public void Stop()
         {
-            if (_isStill && !wasLost)
+            if (_isStill)
                 return;
 
-            // Wheels that cruise smoothly feel like that too. They keep their speed through it.
-            _stillSpeed = Vehicle is WheelContact && !wasLost ? _model.Velocity.Forward : 0;
+            // Wheels or wings that cruise smoothly feel like that too. They keep their speed through it.
+            bool mayCruise = Vehicle is WheelContact or WingFlow && !_isVelocityUnknown && !IsStopped;
+            _stillSpeed = mayCruise ? _model.Velocity.Forward : 0;
             _isStill = _isVelocityUnknown = true;
         }
 
@@ -80,57 +91,55 @@ namespace NanoOrientation
             if (!_isStill)
                 return;
             _isStill = false;
-            Vehicle?.DoubtVelocity(_model.Filter, _model.Interval, hasRested: true);
+            Vehicle?.DoubtVelocity(_model, hasRested: true);
         }
 
-        /// <summary>
-        /// Call it before an interval is closed. Returns what the velocity's variance gains each second of it.
-        /// </summary>
-        public float BeginInterval(float tumbling)
+        /// <summary>Lets the errors wander over the interval, and starts the velocity afresh if it is unknown.</summary>
+        public void Wander(float tumbling, GravityCheck gravity)
         {
-            if (_isVelocityUnknown)
-                RestartVelocity();
-            return _isStill ? 0 : _bound.WalkVariance(Vehicle, tumbling);
-        }
-
-        /// <summary>Measures the errors by an interval, which ends at the given age.</summary>
-        public void Observe(RestKeeper rest, float age, float tumbling)
-        {
-            ErrorFilter filter = _model.Filter;
-            Interval interval = _model.Interval;
-            Velocity velocity = _model.Velocity;
-            float cruise = _speed == null ? 0 : ObserveGivenSpeed(_speed);
-            if (_isStill)
-            {
-                _bound.ObserveRest(filter, interval, velocity, _stillSpeed);
-                return;
-            }
-
-            if (!rest.HasStood || rest.MayBeLost)
-                _lean.Watch(filter, _model.Integrator.Motion, velocity, isOffsetDoubtful: !rest.HasStood);
-            if (!rest.HasRested)
-                _model.ExpectLargerOffset(age, tumbling * tumbling * _bound.LastingSpeedSquared);
-            if (!rest.HasRested && (age < StartingSeconds || CalmSeconds < rest.Spell.Seconds))
-                CalmStart.Observe(filter, interval);
-
-            float looseness = 1;
+            float walk = _lastingWalkVariance = Bound.WalkVariance(tumbling, gravity.ShownAccelerationSquared);
             if (Vehicle is VehicleModel vehicle)
-            {
-                vehicle.Observe(filter, interval, velocity);
-                looseness += (vehicle.Looseness - 1) * vehicle.Trust;
-            }
+                walk += (vehicle.SpeedWalkVariance - walk) * vehicle.Trust;
+            _model.Wander(_isStill ? 0 : walk, tumbling, gravity.Suspicion);
+            if (!_isVelocityUnknown)
+                return;
 
-            _bound.Observe(filter, interval, velocity, cruise, looseness);
+            _isVelocityUnknown = false;
+            bool isKnown = _isStill || Vehicle != null;
+            _model.RestartVelocity(_isStill ? _stillSpeed : Cruise, isKnown ? KnownSpeed : UnknownSpeed);
+            if (!_isStill)
+                Vehicle?.DoubtVelocity(_model, hasRested: false);
         }
 
-        // Returns the speed to expect.
-        private float ObserveGivenSpeed(GivenSpeed speed)
+        /// <summary>The measurements that hold for any body, but for the bound. False if there were none to make.</summary>
+        public bool ObserveHints(RestKeeper rest, float age, float tumbling)
         {
-            if (speed.Observe(_model.Filter, _model.Interval, _model.Velocity))
-                return speed.Latest;
-            _model.Filter.Finish();
-            _model.SetVelocity(speed.Latest, UnknownSpeed);
-            return speed.Latest;
+            if (_speed != null && !_speed.Observe(_model, Vehicle == null ? 0 : Vehicle.SlowestSpeed))
+                _model.RestartVelocity(_speed.Cruise, UnknownSpeed);
+            if (rest.Judge.HasRested)
+                return _speed != null;
+
+            _model.ExpectLargerOffset(age, tumbling * tumbling * Bound.LastingSpeedSquared);
+            if (age < StartingSeconds || CalmSeconds < rest.Spell.Seconds)
+                CalmStart.Observe(_model.Measurements, _model.Interval);
+            return true;
+        }
+
+        /// <summary>False if there is no model to ask.</summary>
+        public bool ObserveVehicle()
+        {
+            if (Vehicle == null || _isStill)
+                return false;
+            Vehicle.Observe(_model, _lastingWalkVariance);
+            return true;
+        }
+
+        public void ObserveBound()
+        {
+            if (_isStill)
+                Bound.ObserveRest(_model, _stillSpeed);
+            else
+                Bound.Observe(_model, Cruise, Vehicle);
         }
 
         private void StartVehicle()
@@ -139,20 +148,6 @@ namespace NanoOrientation
             _model.Velocity.ClimbSeconds = Vehicle == null ? Velocity.UsualClimbSeconds : Vehicle.ClimbSeconds;
             Vehicle?.Start(_model.Filter);
             _isVelocityUnknown = true;
-        }
-
-        private void RestartVelocity()
-        {
-            _isVelocityUnknown = false;
-            _model.Interval.Hold();
-            if (_isStill)
-            {
-                _model.SetVelocity(_stillSpeed, KnownSpeed);
-                return;
-            }
-
-            _model.SetVelocity(_speed == null ? 0 : _speed.Latest, Vehicle == null ? UnknownSpeed : KnownSpeed);
-            Vehicle?.DoubtVelocity(_model.Filter, _model.Interval, hasRested: false);
         }
     }
 }

@@ -3,7 +3,7 @@ namespace NanoOrientation
     /// <summary>What a sensor rides on. The right choice makes tilt better, and a wrong one does little harm.</summary>
     public enum Vehicle
     {
-        /// <summary>Anything: a hand, a boat, an aeroplane, or either of the others.</summary>
+        /// <summary>Anything: a hand, a boat, or any of the others.</summary>
         General,
 
         /// <summary>
@@ -15,5 +15,11 @@ namespace NanoOrientation
         /// A car or robot that moves along the body's x axis, forwards or backwards, and not sideways.
         /// </summary>
         Wheeled,
+
+        /// <summary>
+        /// An aeroplane or a glider, which flies along the body's x axis. It needs no airspeed sensor, and may also
+        /// stand, taxi or be carried.
+        /// </summary>
+        Wing,
     }
 }

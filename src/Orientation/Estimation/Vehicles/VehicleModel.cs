@@ -8,9 +8,7 @@ namespace NanoOrientation
         /// <summary>With less trust than this, a model's measurements are not worth their cost.</summary>
         protected const float UsefulTrust = 0.01f;
 
-        private const float LeastTrust = 1e-6f;
-
-        /// <summary>From 1, while the motion fits the model, down towards 0. It is never 0.</summary>
+        /// <summary>From 1, while the motion fits the model, down towards 0.</summary>
         public float Trust = 1;
 
         public abstract Vehicle Kind { get; }
@@ -18,42 +16,49 @@ namespace NanoOrientation
         /// <summary>How many times less <see cref="BoundedSpeed"/> should count, at full trust.</summary>
         public abstract float Looseness { get; }
 
+        /// <summary>What the velocity's variance gains each second at full trust.</summary>
+        public abstract float SpeedWalkVariance { get; }
+
         /// <summary>How long the vehicle keeps up a climb or a descent.</summary>
         public virtual float ClimbSeconds => Velocity.UsualClimbSeconds;
 
+        /// <summary>The speed, in m/s, below which its speed sensor shows little but wind and its own offset.</summary>
+        public virtual float SlowestSpeed => 0;
+
         /// <summary>Null for the general vehicle, which has no model.</summary>
         public static VehicleModel? Create(Vehicle kind) =>
-            kind == Vehicle.Multirotor ? new RotorDrag()
-            : kind == Vehicle.Wheeled ? new WheelContact()
-            : null;
+            kind switch
+            {
+                Vehicle.Multirotor => new RotorDrag(),
+                Vehicle.Wheeled => new WheelContact(),
+                Vehicle.Wing => new WingFlow(),
+                _ => null,
+            };
 
-        /// <summary>
-        /// What the velocity's variance gains each second at full trust, given the recent squared speed.
-        /// </summary>
-        public abstract float SpeedWalkVariance(float speedSquared);
-
-        /// <summary>Forgets how well the motion fitted, and sets the variances of the model's own two states.</summary>
+        /// <summary>Forgets how well the motion fitted, and sets the variances of the model's own states.</summary>
         public abstract void Start(ErrorFilter filter);
 
         /// <summary>
         /// Says how well the velocity is known when nothing has been seen of it: at the start, or after a rest.
         /// </summary>
-        public abstract void DoubtVelocity(ErrorFilter filter, Interval interval, bool hasRested);
+        public abstract void DoubtVelocity(InertialModel model, bool hasRested);
 
         /// <summary>Measures the errors by one interval of motion.</summary>
-        public abstract void Observe(ErrorFilter filter, Interval interval, Velocity velocity);
+        /// <param name="model">With the interval.</param>
+        /// <param name="lastingWalkVariance">What the general model expects of the body's lasting velocity.</param>
+        public abstract void Observe(InertialModel model, float lastingWalkVariance);
 
-        /// <summary>Takes the errors found in the model's own two states.</summary>
-        public abstract void Correct(float first, float second);
+        /// <summary>Takes the errors found in the model's own three states.</summary>
+        public abstract void Correct(float first, float second, float third);
 
         /// <summary>From up to two squared misfits, each over the one that halves the trust.</summary>
-        protected static float TrustFor(float first, float second)
-        {
-            float trust = 1 / (1 + first * first + second * second);
-            return trust < LeastTrust ? LeastTrust : trust;
-        }
+        protected static float TrustFor(float first, float second) => 1 / (1 + first * first + second * second);
 
-        protected static void WeighSpeedAlong(ErrorFilter filter, float east, float north, float up) =>
-            filter.Weigh(State.SpeedUp, up, east, north);
+        /// <summary>Adds a variance to the velocity along the body's x axis.</summary>
+        protected static void DoubtForwardSpeed(InertialModel model, float variance)
+        {
+            EarthAxes body = model.Interval.Body;
+            model.Filter.AddVariance(State.SpeedUp, body.UpX, body.EastX, body.NorthX, variance);
+        }
     }
 }

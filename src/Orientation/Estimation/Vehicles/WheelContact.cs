@@ -9,44 +9,47 @@ namespace NanoOrientation
     /// <remarks>A hand or a drone slips, heaves and rocks as no car does. The model then stands aside.</remarks>
     internal sealed class WheelContact : VehicleModel
     {
+        private const int LeadState = State.Vehicle,
+            PitchState = State.Vehicle + 1;
+
         // Standard deviations at first: of the sensor's lead in m, of its pitch in radians, and of the speed in m/s.
-        private const float LeadSpread = 0.24f,
-            PitchSpread = 0.061f,
-            InitialSpeed = 20;
+        private const float LeadSpread = 1.5f,
+            PitchSpread = 0.012f,
+            InitialSpeed = 31;
         private const float LongestLead = 10,
             LargestPitch = 0.5f,
             PitchWalk = 0.001f;
 
         // The noise over one second, in m/s: always, for each m/s of slip, recent and present, and for each rad/s of
         // rocking.
-        private const float SideNoise = 0.005f,
-            TopNoise = 0.14f;
+        private const float SideNoise = 0.0039f,
+            TopNoise = 1.3f;
         private const float NoisePerRecentSlip = 0.27f,
-            NoisePerSlip = 0.38f,
-            NoisePerRocking = 2;
+            NoisePerSlip = 0.19f,
+            NoisePerRocking = 1.7f;
 
         // Slip with heave, and rocking, are remembered for this long, and each halves the trust at this size.
-        private const float SlipSeconds = 7.7f,
-            DoubtfulSlip = 3,
-            DoubtfulHeave = 0.84f,
-            RockingSeconds = 0.29f,
+        private const float SlipSeconds = 5.1f,
+            DoubtfulSlip = 12,
+            DoubtfulHeave = 5.1f,
+            RockingSeconds = 0.11f,
             DoubtfulRocking = 0.14f;
 
         // The speed's walk over one second, in m/s. Slip may mean that the forward speed is wrong.
         private const float SpeedWalk = 0.003f,
-            ForwardWalkPerSlip = 0.35f;
+            ForwardWalkPerSlip = 0.54f;
 
         // The forward acceleration is zero, to this many m/s² over one second.
-        private const float AccelerationNoise = 1.3f;
+        private const float AccelerationNoise = 4;
 
         // The body is level, to this many radians over one second: always, for each rad/s of rocking, and for each
         // squared radian of slope, so that a ramp is believed.
-        private const float RollNoise = 0.2f,
-            PitchNoise = 0.036f,
-            LevelNoisePerRocking = 1.9f,
-            LevelNoisePerSlope = 10;
+        private const float RollNoise = 0.27f,
+            PitchNoise = 0.1f,
+            LevelNoisePerRocking = 0.87f,
+            LevelNoisePerSlope = 0.74f;
 
-        private const float BoundLooseness = 24;
+        private const float BoundLooseness = 31;
 
         private float _lead,
             _pitch,
@@ -59,21 +62,23 @@ namespace NanoOrientation
 
         public override float Looseness => BoundLooseness;
 
-        public override float SpeedWalkVariance(float speedSquared) => SpeedWalk * SpeedWalk;
+        public override float SpeedWalkVariance => SpeedWalk * SpeedWalk;
 
         public override void Start(ErrorFilter filter)
         {
             _slipSquared = _heaveSquared = _rockingSquared = 0;
-            filter.Restart(State.VehicleFirst, LeadSpread * LeadSpread);
-            filter.Restart(State.VehicleSecond, PitchSpread * PitchSpread);
+            filter.Restart(LeadState, LeadSpread * LeadSpread);
+            filter.Restart(PitchState, PitchSpread * PitchSpread);
         }
 
         // A steady cruise feels like rest, so a rest says nothing of the speed.
-        public override void DoubtVelocity(ErrorFilter filter, Interval interval, bool hasRested) =>
-            DoubtForwardSpeed(filter, interval.Body, InitialSpeed * InitialSpeed);
+        public override void DoubtVelocity(InertialModel model, bool hasRested) =>
+            DoubtForwardSpeed(model, InitialSpeed * InitialSpeed);
 
-        public override void Observe(ErrorFilter filter, Interval interval, Velocity velocity)
+        public override void Observe(InertialModel model, float lastingWalkVariance)
         {
+            Interval interval = model.Interval;
+            Velocity velocity = model.Velocity;
             float x = interval.RateX,
                 y = interval.RateY,
                 z = interval.RateZ,
@@ -95,69 +100,71 @@ namespace NanoOrientation
 
             // The seconds that the interval counts for.
             float weight = seconds * Trust;
-            ObserveContact(filter, interval.Body, slip, velocity.MeanTop, yawRate, weight);
-            ObserveGentleDriving(filter, interval, velocity, weight);
+            ObserveContact(model, slip, yawRate, weight);
+            ObserveGentleDriving(model, weight);
 
             // In turn, which keeps the measurements in pairs.
             _isPitchNext = !_isPitchNext;
             if (_isPitchNext)
-                ObservePitch(filter, interval.Body, 2 * weight);
+                ObservePitch(model, 2 * weight);
             else
-                ObserveRoll(filter, interval.Body, 2 * weight);
+                ObserveRoll(model, 2 * weight);
         }
 
-        public override void Correct(float first, float second)
+        public override void Correct(float first, float second, float third)
         {
             _lead = Scalar.Limit(_lead + first, LongestLead);
             _pitch = Scalar.Limit(_pitch + second, LargestPitch);
         }
 
-        private static void DoubtForwardSpeed(ErrorFilter filter, EarthAxes body, float variance) =>
-            filter.AddVariance(State.SpeedUp, body.UpX, body.EastX, body.NorthX, variance);
-
-        private static void ObserveGentleDriving(ErrorFilter filter, Interval interval, Velocity velocity, float weight)
+        private static void ObserveGentleDriving(InertialModel model, float weight)
         {
-            EarthAxes body = interval.Body;
-            float acceleration = 2 * (velocity.Forward - velocity.MeanForward) / interval.Seconds;
-            filter.Weigh(State.TiltEast, -Scalar.Gravity * body.NorthX, Scalar.Gravity * body.EastX, -1);
-            filter.Observe(-acceleration, AccelerationNoise * AccelerationNoise / weight);
+            Measurements measurements = model.Measurements;
+            EarthAxes body = model.Interval.Body;
+            float acceleration = 2 * (model.Velocity.Forward - model.Velocity.MeanForward) / model.Interval.Seconds;
+            measurements.Weigh(State.TiltEast, -Scalar.Gravity * body.NorthX, Scalar.Gravity * body.EastX, -1);
+            measurements.Observe(-acceleration, AccelerationNoise * AccelerationNoise / weight);
         }
 
-        private void ObserveContact(
-            ErrorFilter filter,
-            EarthAxes body,
-            float slip,
-            float lift,
-            float yawRate,
-            float weight
-        )
+        private void ObserveContact(InertialModel model, float slip, float yawRate, float weight)
         {
+            Measurements measurements = model.Measurements;
+            EarthAxes body = model.Interval.Body;
+            float lift = model.Velocity.MeanTop;
             float noise =
                 NoisePerRecentSlip * NoisePerRecentSlip * _slipSquared
                 + NoisePerRocking * NoisePerRocking * _rockingSquared;
-            DoubtForwardSpeed(filter, body, ForwardWalkPerSlip * ForwardWalkPerSlip * _slipSquared * weight);
+            DoubtForwardSpeed(model, ForwardWalkPerSlip * ForwardWalkPerSlip * _slipSquared * weight);
 
-            WeighSpeedAlong(filter, body.EastY, body.NorthY, body.UpY);
-            filter.Weigh(State.VehicleFirst, -yawRate);
-            filter.Observe(-slip, (SideNoise * SideNoise + noise + NoisePerSlip * NoisePerSlip * slip * slip) / weight);
+            measurements.Weigh(State.SpeedUp, body.UpY, body.EastY, body.NorthY);
+            measurements.Weigh(LeadState, -yawRate);
+            float sideNoise = SideNoise * SideNoise + noise + NoisePerSlip * NoisePerSlip * slip * slip;
+            measurements.Observe(-slip, sideNoise / weight);
 
-            WeighSpeedAlong(filter, body.EastZ, body.NorthZ, body.UpZ);
-            filter.Observe(-lift, (TopNoise * TopNoise + noise + NoisePerSlip * NoisePerSlip * lift * lift) / weight);
+            measurements.Weigh(State.SpeedUp, body.UpZ, body.EastZ, body.NorthZ);
+            float topNoise = TopNoise * TopNoise + noise + NoisePerSlip * NoisePerSlip * lift * lift;
+            measurements.Observe(-lift, topNoise / weight);
         }
 
-        private void ObservePitch(ErrorFilter filter, EarthAxes body, float weight)
+        private void ObservePitch(InertialModel model, float weight)
         {
+            Measurements measurements = model.Measurements;
+            EarthAxes body = model.Interval.Body;
             float slope = body.UpX - _pitch;
-            filter.AddVariance(State.VehicleSecond, PitchWalk * PitchWalk * weight);
-            filter.Weigh(State.TiltEast, body.NorthX, -body.EastX, 0);
-            filter.Weigh(State.VehicleSecond, -1);
-            filter.Observe(-slope, LevelVariance(PitchNoise, slope) / weight);
+            model.Filter.AddVariance(PitchState, PitchWalk * PitchWalk * weight);
+            measurements.Weigh(PitchState, 1);
+            measurements.Weigh(State.TiltEast, -body.NorthX);
+            measurements.Weigh(State.TiltNorth, body.EastX);
+            measurements.Observe(slope, LevelVariance(PitchNoise, slope) / weight);
         }
 
-        private void ObserveRoll(ErrorFilter filter, EarthAxes body, float weight)
+        private void ObserveRoll(InertialModel model, float weight)
         {
-            filter.Weigh(State.TiltEast, body.NorthY, -body.EastY, 0);
-            filter.Observe(-body.UpY, LevelVariance(RollNoise, body.UpY) / weight);
+            Measurements measurements = model.Measurements;
+            EarthAxes body = model.Interval.Body;
+            measurements.Weigh(State.TiltEast, body.NorthY);
+            measurements.Weigh(State.TiltNorth, -body.EastY);
+            measurements.Observe(-body.UpY, LevelVariance(RollNoise, body.UpY) / weight);
         }
 
         private float LevelVariance(float noise, float slope)

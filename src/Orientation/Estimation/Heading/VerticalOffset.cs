@@ -19,13 +19,13 @@ namespace NanoOrientation
 
         // No vehicle turns its force this far (as a mean squared sine). With that, a speed is more likely the filter's
         // own error.
-        private const float TumblingPose = 0.21f;
+        private const float TumblingPose = 0.52f;
 
         // The filter's estimate is also wrong by this many of its own deviations.
         private const float Overconfidence = 2.3f;
 
         // A first estimate is taken if it is this many times its error, or if its error is below the next.
-        private const float Significance = 1.7f,
+        private const float Significance = 1.2f,
             KnownError = 0.3f * Degree;
         private const float Unknown = 1;
 
@@ -63,6 +63,28 @@ namespace NanoOrientation
             _provenZ;
 
         public bool IsKnown => Variance < KnownError * KnownError;
+
+        /// <summary>
+        /// The variance of the heading's drift, in (rad/s)². An offset is about as large on each axis, and wanders as far,
+        /// so what the horizontal axes have learned since the last proof tells how wrong the vertical one may be.
+        /// </summary>
+        public float DriftVariance(ErrorFilter filter, GyroIntegrator gyro)
+        {
+            float variance = Variance;
+            if (Unknown <= variance)
+            {
+                float all =
+                    filter.VarianceOf(State.Offset)
+                    + filter.VarianceOf(State.Offset + 1)
+                    + filter.VarianceOf(State.Offset + 2);
+                variance = (all - filter.VarianceOf(State.Offset, UpX, UpY, UpZ)) / 2;
+            }
+
+            float x = gyro._offsetX - _provenX,
+                y = gyro._offsetY - _provenY,
+                z = gyro._offsetZ - _provenZ;
+            return (variance < 0 ? 0 : variance) + x * x + y * y + z * z;
+        }
 
         /// <summary>Follows the pose through an interval, which ends at the given age.</summary>
         public void Watch(Interval interval, float age, float lastingSpeedSquared)
