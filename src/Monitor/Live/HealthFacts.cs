@@ -46,7 +46,7 @@ internal static class HealthFacts
             yield return
             [
                 "Lined up",
-                $"the {reference.Name}'s yaw is turned by {reference.TurnDegrees:F1}° to match ours",
+                $"the {reference.Name}'s yaw is turned by {Math.Abs(reference.TurnDegrees):F1}° to match ours",
             ];
     }
 

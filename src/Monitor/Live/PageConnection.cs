@@ -80,6 +80,7 @@ internal sealed class PageConnection(Session session) : IPageTalk
                 ? new { Degrees = degrees, Words = Compass.Describe(degrees) }
                 : null,
             Truth = shown.Truth is Rotation truth ? DescribeTruth(truth, attitude) : null,
+            IsReady = shown.Frame.Status.HasFlag(AttitudeStatus.Ready),
             Uncertainty = Uncertainty.Of(shown.Frame),
         };
     }

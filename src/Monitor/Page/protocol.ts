@@ -14,6 +14,8 @@ export interface Frame extends Attitude {
   heading: { degrees: number; words: string } | null;
   /** The demo's truth, or a file's own attitude. */
   truth: (Attitude & { errorDegrees: number; tiltErrorDegrees: number; headingErrorDegrees: number }) | null;
+  /** False while the estimator starts. */
+  isReady: boolean;
   /** Bounds that hold 95 % of the time. Null if the source gives none. */
   uncertainty: { tiltDegrees: number; headingDegrees: number } | null;
 }
@@ -69,6 +71,8 @@ export interface Mark {
 export interface Overview {
   attitude: Trace;
   marks: Mark[];
+  /** When the estimator had started. */
+  readySeconds: number;
 }
 
 export interface Update {

@@ -24,7 +24,13 @@ internal sealed class RecordingPlots(PlayedRecording recording)
             return null;
         _hasSentOverview = true;
         (double start, double end) = (recording.Frames[0].Seconds, recording.Frames[^1].Seconds);
-        return new { Attitude = recording.Attitude.Draw(start, end, OverviewColumns), recording.Marks };
+        int firstReady = recording.Frames.FindIndex(frame => frame.Status.HasFlag(AttitudeStatus.Ready));
+        return new
+        {
+            Attitude = recording.Attitude.Draw(start, end, OverviewColumns),
+            recording.Marks,
+            ReadySeconds = firstReady < 0 ? end : recording.Frames[firstReady].Seconds,
+        };
     }
 
     /// <summary>Every series over the span that was last asked for. Null if the browser has that already.</summary>

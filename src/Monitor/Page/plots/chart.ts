@@ -2,7 +2,7 @@ import { colour, create, fixed, writeText } from "../dom";
 import { enlargeButton } from "../enlarge";
 import type { Mark, Traces, Values } from "../protocol";
 import type { Span } from "./axes";
-import { type Curve, curveOf, numbersOf, type Pen, valueNear } from "./curves";
+import { type Curve, curveOf, edgeOf, numbersOf, type Pen, since, valueNear } from "./curves";
 import { type Picture, PlotFrame, rangeOf } from "./frame";
 import type { ChartKind, Entry, Source } from "./kinds";
 
@@ -11,14 +11,10 @@ export interface Plotted {
   span: Span;
   /** The time that is called zero. */
   startSeconds: number;
+  /** Before this the estimator was starting. Its uncertainty is huge then, and must not set a scale. */
+  readySeconds: number;
   traces: Traces;
   marks: Mark[];
-}
-
-/** A size that a bound seldom exceeds. It is huge while the estimator starts, which must not set the scale. */
-function usualTop(bound: Curve): number {
-  const sizes = numbersOf(bound).sort((a, b) => a - b);
-  return Math.min(sizes.at(-1) ?? 0, 3 * (sizes[Math.floor(0.9 * sizes.length)] ?? 0));
 }
 
 /** One plot. Its legend gives the values under the pointer, or else those of the moment that is shown. */
@@ -41,7 +37,7 @@ export class Chart {
     this.frame = new PlotFrame(plot, "charts");
   }
 
-  draw({ span, startSeconds, traces, marks }: Plotted): void {
+  draw({ span, startSeconds, readySeconds, traces, marks }: Plotted): void {
     this.traces = traces;
     for (const { entry, item } of this.legend) item.hidden = !(entry.source[0] in traces);
     this.holder.hidden = this.legend.every(({ item }) => item.hidden);
@@ -51,7 +47,7 @@ export class Chart {
       for (const { kind, from, to } of marks) pen.block(from, to, 2, `${colour(kind)}38`);
       this.paintEntries(pen);
     };
-    this.frame.show({ span, startSeconds, range: this.range(), paint });
+    this.frame.show({ span, startSeconds, range: this.range(readySeconds), paint });
   }
 
   showValues(present = this.present): void {
@@ -70,13 +66,13 @@ export class Chart {
     return curveOf(series && this.traces[series], line ?? "", isAngle);
   }
 
-  private range(): Picture["range"] {
+  private range(readySeconds: number): Picture["range"] {
     const { entries, leastRange } = this.kind;
     const valuesOf = (entry: Entry): number[] => {
-      if (entry.isBound) return [usualTop(this.curve(entry.source))];
-      const reach = usualTop(this.curve(entry.uncertainty));
-      const withBand = numbersOf(this.curve(entry.source)).flatMap((value) => [value - reach, value + reach]);
-      return withBand.concat(numbersOf(this.curve(entry.reference)));
+      const curve = this.curve(entry.source);
+      if (entry.isBound) return numbersOf(since(curve, readySeconds));
+      const reach = since(this.curve(entry.uncertainty), readySeconds);
+      return [edgeOf(curve, reach, 1), edgeOf(curve, reach, -1), this.curve(entry.reference)].flatMap(numbersOf);
     };
     const [low, high] = rangeOf(entries.flatMap(valuesOf), leastRange);
     if (entries.some((entry) => entry.isBound)) return [0, Math.max(leastRange, 1.1 * high)];

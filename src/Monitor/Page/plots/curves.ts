@@ -20,6 +20,18 @@ export function numbersOf({ values }: Curve): number[] {
   return values.filter((value) => value !== null);
 }
 
+/** Without its values before a time, unless that would leave none. */
+export function since(curve: Curve, time: number): Curve {
+  const first = curve.seconds.findIndex((seconds) => seconds > time);
+  return { ...curve, values: curve.values.map((value, i) => (i < first ? null : value)) };
+}
+
+/** The upper edge of a band for a side of 1, and the lower for −1. The two curves must share their times. */
+export function edgeOf(middle: Curve, reach: Curve, side: number): Curve {
+  const values = middle.values.map((value, i) => (value === null ? null : value + side * (reach.values[i] ?? 0)));
+  return { ...middle, values };
+}
+
 /** The value of the point that is nearest in time; null beyond the curve's ends. */
 export function valueNear({ seconds, values }: Curve, time: number): number | null {
   const after = seconds.findIndex((each) => each >= time);
@@ -64,13 +76,14 @@ export class Pen {
     });
   }
 
-  /** Fills as far as the reach on both sides of a curve. The two must share their times. */
+  /** Fills as far as the reach on both sides of a curve. */
   band(middle: Curve, reach: Curve, colour: string): void {
-    const edge = (stretch: Point[], side: number): Point[] =>
-      stretch.map(([seconds, value, i]) => [seconds, value + side * (reach.values[i] ?? 0), i]);
+    const [upper, lower] = [edgeOf(middle, reach, 1), edgeOf(middle, reach, -1)];
+    const along = (edge: Curve, stretch: Point[]): Point[] =>
+      stretch.map(([seconds, , i]) => [seconds, edge.values[i] ?? 0, i]);
     const path = new Path2D();
     for (const stretch of stretches(middle))
-      path.addPath(this.through([...edge(stretch, 1), ...edge(stretch, -1).reverse()]));
+      path.addPath(this.through([...along(upper, stretch), ...along(lower, stretch).reverse()]));
     this.inFrame((context) => {
       context.fillStyle = colour;
       context.fill(path);

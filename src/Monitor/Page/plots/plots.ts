@@ -37,7 +37,8 @@ export class Plots {
       seconds >= end - length && seconds <= newest.seconds + 1;
 
     const traces = liveTraces(frames.filter(isShown), readings.filter(isShown));
-    this.draw({ span: [end - length, end], startSeconds: 0, traces, marks: [] });
+    const readySeconds = frames.findLast((frame) => !frame.isReady)?.seconds ?? -Infinity;
+    this.draw({ span: [end - length, end], startSeconds: 0, readySeconds, traces, marks: [] });
     this.showMoment(newestValues(traces), null);
 
     // Readings may come a little after the first frames.

@@ -18,6 +18,7 @@ export class Study implements Target {
   private readonly overview = new OverviewStrip(this.visitNext.bind(this));
   private readonly showAll = element("zoom-all", HTMLButtonElement);
   private marks: Mark[] = [];
+  private readySeconds = 0;
   private traces: Traces | null = null;
   private values: Values = {};
   private position = 0;
@@ -45,6 +46,7 @@ export class Study implements Target {
       // A recording of one frame has no length, but an axis needs one.
       this.zoom = new Zoom([playback.start, Math.max(playback.end, playback.start + 0.01)]);
       this.marks = overview.marks;
+      this.readySeconds = overview.readySeconds;
       this.traces = null;
       this.request = "";
       this.overview.show(overview, this.zoom);
@@ -56,12 +58,12 @@ export class Study implements Target {
 
   /** Call it for each frame of the screen. It redraws only what has changed. */
   draw(): void {
-    const { zoom, traces, marks } = this;
+    const { zoom, traces, marks, readySeconds } = this;
     if (!zoom) return;
     this.askFor(zoom.span);
     if (traces && (zoom.span !== this.drawn?.span || traces !== this.drawn.traces)) {
       this.drawn = { span: zoom.span, traces };
-      this.plots.draw({ ...this.drawn, startSeconds: zoom.whole[0], marks });
+      this.plots.draw({ ...this.drawn, startSeconds: zoom.whole[0], readySeconds, marks });
       this.overview.showZoom(zoom);
       this.showAll.disabled = zoom.isWhole;
       const isThinned = Object.values(traces).some((trace) => trace.isThinned);
