@@ -61,6 +61,8 @@ test("replay writes a bag with its attitudes and readings", async (t) => {
     const [row, { orientation: q, angular_velocity: rate, linear_acceleration: force }] = [attitudes[i], imu];
     near([seconds(imu), q.w, q.x, q.y, q.z], [row.time_s, row.qw, row.qx, row.qy, row.qz], 1e-6);
     near([rate.x, force.z], [readings[i].gyro_x_radps, readings[i].acc_z_mps2], 1e-6);
+    const deviation = (Math.sqrt(imu.orientation_covariance[8]) * 180) / Math.PI;
+    near([1.96 * deviation], [row.heading_uncertainty_deg], 1e-3);
     assert.deepEqual(topics["/tf"][i].transforms[0].transform.rotation, q);
   });
   const microtesla = readings.map((row) => row.mag_y_ut).filter(Number.isFinite);

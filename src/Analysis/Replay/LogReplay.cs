@@ -33,6 +33,10 @@ internal sealed class LogReplay(Log log, SensorLog sensors, ReplaySettings setti
     // The estimator is made for at least this many samples a second.
     private const double SlowestRateHertz = 10;
 
+    // A GPS course is the nose's bearing to about this much, but only while the vehicle moves forward.
+    private const double CourseUncertaintyRadians = 10 * Scalar.RadiansPerDegree;
+    private const double SlowestCourseMps = 1;
+
     private readonly Rotation _mounting = settings.Mounting ?? sensors.Autopilot.Trim ?? Rotation.Identity;
     private SensorSample _latest;
 
@@ -137,6 +141,7 @@ internal sealed class LogReplay(Log log, SensorLog sensors, ReplaySettings setti
     {
         var estimator = new AttitudeEstimator(Configure(usesMagnetometer));
         (long All, long Disturbed) rows = default;
+        bool isCourseOfUse = true;
         var ceiling = new GyroCeiling();
         foreach (SensorSample sample in Read())
         {
@@ -144,10 +149,15 @@ internal sealed class LogReplay(Log log, SensorLog sensors, ReplaySettings setti
             if (usesMagnetometer && sample.Field is Vector3D field)
                 estimator.UpdateMagnetometer(field);
             estimator.UpdateForwardSpeed(sample.Speed);
+            if (!double.IsNaN(sample.Speed))
+                isCourseOfUse = sample.Speed >= SlowestCourseMps;
+            if (isCourseOfUse && !double.IsNaN(sample.Course))
+                estimator.UpdateHeading(sample.Course, CourseUncertaintyRadians);
             ceiling.Add(sample.Rate);
             AttitudeStatus status = estimator.Status;
             rows = (rows.All + 1, rows.Disturbed + (status.HasFlag(AttitudeStatus.MagneticDisturbance) ? 1 : 0));
-            yield return (sample, new TimedAttitude(sample.Seconds, estimator.Attitude, status));
+            var row = new TimedAttitude(sample.Seconds, estimator.Attitude, status);
+            yield return (sample, row.Within(estimator.TiltUncertaintyRadians, estimator.HeadingUncertaintyRadians));
         }
 
         if (2 * rows.Disturbed > rows.All)

@@ -21,5 +21,5 @@ internal class EnumFlag<T>(string name, string description)
 internal sealed class VehicleFlag()
     : EnumFlag<Vehicle>(
         "--vehicle",
-        "What the sensor rides on; general by default. The other two need x forward and z up."
+        "What the sensor rides on; general by default. The others need x forward and z up."
     );

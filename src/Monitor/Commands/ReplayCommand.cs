@@ -139,7 +139,7 @@ internal sealed class ReplayCommand(Terminal terminal)
         };
         IResultWriter? results =
             toPlay == null || outputPath != null
-                ? ResultWriter.For(outputPath, output.Stream, hasUncertainty: false)
+                ? ResultWriter.For(outputPath, output.Stream, hasUncertainty: settings.Mode != "gyro")
                 : null;
         foreach (TimedAttitude row in replay.Run())
         {

@@ -1,0 +1,64 @@
+using NanoOrientation.Recordings.Logs;
+using NanoOrientation.Simulator;
+using NanoOrientation.Tests.Recordings;
+using static NanoOrientation.Tests.Recordings.Reading;
+
+namespace NanoOrientation.Tests.Analysis;
+
+/// <summary>What a replay is told of the heading, and what it says of its own result.</summary>
+public class ReplayTrustTests : ToolTest
+{
+    private const string Columns = "status,orient_format,tilt_uncertainty_deg,heading_uncertainty_deg\n";
+
+    private static readonly Reading[] Level = Of(new Motion(_ => Rotation.Identity), 30);
+
+    [Fact]
+    public void TheUncertaintiesAreTheEstimatorsOwnAndCanBeReadBack()
+    {
+        Reading[] data = Of(Tour, 14);
+        var estimator = new AttitudeEstimator(new EstimatorSettings { SensorDelaySeconds = 0 });
+        foreach (Reading r in data)
+            estimator.Update(r.Rate, r.Force, r.Index == 0 ? 0 : 0.04);
+
+        string csv = Run("replay", Save(SixAxes(data))).Succeeded().Text;
+        Assert.Contains(Columns, csv);
+        TimedAttitude last = Read(csv)[^1];
+        Assert.Equal(estimator.TiltUncertaintyRadians, last.TiltUncertaintyRadians!.Value, 0.01 * Degree);
+        Assert.Equal(estimator.HeadingUncertaintyRadians, last.HeadingUncertaintyRadians!.Value, 0.01 * Degree);
+    }
+
+    [Fact]
+    public void OnlyASourceThatHasUncertaintiesGetsTheirColumns()
+    {
+        Assert.Contains("status,orient_format\n", Run("replay", Save(SixAxes(Level)), "--mode", "gyro").Text);
+        Assert.Contains("status,orient_format\n", Run("decode", Paths.InRoot("tests/Fixtures/capture-v1.txt")).Text);
+    }
+
+    [Theory]
+    [InlineData(8, 60)]
+    [InlineData(0.3, 0)]
+    public void ACourseSetsTheHeadingOfAVehicleThatMoves(double speed, double yaw)
+    {
+        string Line(Reading r) =>
+            $"{r.Seconds},{Text(r.Rate)},{Text(r.Force)},"
+            + (r.Index % 5 == 0 ? $"{speed}," : ",")
+            + (r.Index % 5 == 1 ? "30" : "");
+        Outcome outcome = Run("replay", Save(Lines(CleanHeader + ",speed_mps,course_deg", Level, Line)));
+        Near(Angles(0, 0, yaw), outcome.Succeeded().Rows[^1].Attitude, 3);
+    }
+
+    [Fact]
+    public void AFieldThatIsMostlyDisturbedIsReported()
+    {
+        Reading NearIron(Reading r) =>
+            r with
+            {
+                Field = r.Field + Vector3D.UnitX * (r.Seconds < 5 ? 0 : 60 + 30 * Math.Sin(r.Seconds)),
+            };
+        Assert.Contains("was disturbed in", Run("replay", Save(NineAxes(Level.Select(NearIron)))).Succeeded().Messages);
+        Assert.DoesNotContain("disturbed", Run("replay", Save(NineAxes(Level))).Succeeded().Messages);
+    }
+
+    private List<TimedAttitude> Read(string csv) =>
+        AttitudeLog.Read(Save(csv, "attitudes.csv"), new LogOptions(), new Terminal(Stream.Null, TextWriter.Null));
+}
