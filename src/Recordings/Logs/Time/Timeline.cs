@@ -5,6 +5,8 @@ namespace NanoOrientation.Recordings.Logs;
 /// </summary>
 internal sealed class Timeline(Pace pace, double secondsPerUnit, LineTally events)
 {
+    private const double EarliestDate = 1e9;
+
     private double _lastStamp = double.NaN;
     private double _shift;
     private double _time;
@@ -50,8 +52,14 @@ internal sealed class Timeline(Pace pace, double secondsPerUnit, LineTally event
         else
             _time = Math.Max(_time, stamp + _shift);
         _lastStamp = stamp;
-        StepSeconds = (_time - before) * secondsPerUnit;
+        StepSeconds =
+            Seconds > EarliestDate
+                ? (Microseconds(_time) - Microseconds(before)) / 1e6
+                : (_time - before) * secondsPerUnit;
     }
+
+    // A double holds a date to a quarter of a microsecond, so anything finer than a whole one is only rounding.
+    private double Microseconds(double time) => Math.Round(time * (secondsPerUnit * 1e6));
 
     private void StartOver(double stamp, double back, long line)
     {
