@@ -149,7 +149,9 @@ public class ReplayTests : ToolTest
         string log = Save(JourneyLog(bank, name, i => i % 25 == 0 ? $"{bank.ForwardSpeed(i) * factor}" : ""));
         Outcome outcome = Run(["replay", log, .. columns == "" ? [] : new[] { "--columns", columns }]).Succeeded();
         double worst = outcome.Rows.Index().Max(row => TiltDegrees(bank.Attitudes[row.Index + 1], row.Item.Attitude));
-        Assert.Equal((isUsed, isUsed), (worst < 1, outcome.Messages.Contains("is taken as the forward speed")));
+        bool hasEffect = outcome.Text != Run("replay", Save(JourneyLog(bank, "note", _ => "0"))).Succeeded().Text;
+        Assert.True(worst < 1 || !isUsed, $"{worst} degrees");
+        Assert.Equal((isUsed, isUsed), (hasEffect, outcome.Messages.Contains("is taken as the forward speed")));
         Assert.Equal(name == "speed" && !isUsed, outcome.Messages.Contains("--columns speed=8"));
     }
 

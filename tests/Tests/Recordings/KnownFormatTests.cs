@@ -204,7 +204,7 @@ public class KnownFormatTests : ToolTest
         Assert.Equal(Data[^1].Seconds, outcome.Rows[^1].Seconds - outcome.Rows[0].Seconds, 1e-5);
         Near(Angles(40, 30, 90), outcome.Rows[^1].Attitude, 1);
 
-        var status = (AttitudeStatus)int.Parse(outcome.Text.TrimEnd().Split(',')[^2], null);
+        var status = (AttitudeStatus)int.Parse(outcome.Text.TrimEnd().Split('\n')[^1].Split(',')[8], null);
         Assert.Equal(sample.HasField, status.HasFlag(AttitudeStatus.MagneticHeading));
     }
 

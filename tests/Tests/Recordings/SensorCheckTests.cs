@@ -185,7 +185,7 @@ public class SensorCheckTests : ToolTest
             outcome.Messages.Trim()
         );
         Assert.InRange(TiltDegrees(default, outcome.Rows[350].Attitude), 0, 2);
-        var status = (AttitudeStatus)int.Parse(outcome.Text.Split('\n')[230].Split(',')[^2], null);
+        var status = (AttitudeStatus)int.Parse(outcome.Text.Split('\n')[230].Split(',')[8], null);
         Assert.True(status.HasFlag(AttitudeStatus.Clipped));
     }
 
