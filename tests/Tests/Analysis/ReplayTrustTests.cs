@@ -1,5 +1,6 @@
 using NanoOrientation.Recordings.Logs;
 using NanoOrientation.Simulator;
+using NanoOrientation.Telemetry;
 using NanoOrientation.Tests.Recordings;
 using static NanoOrientation.Tests.Recordings.Reading;
 
@@ -32,6 +33,18 @@ public class ReplayTrustTests : ToolTest
     {
         Assert.Contains("status,orient_format\n", Run("replay", Save(SixAxes(Level)), "--mode", "gyro").Text);
         Assert.Contains("status,orient_format\n", Run("decode", Paths.InRoot("tests/Fixtures/capture-v1.txt")).Text);
+    }
+
+    [Fact]
+    public void DecodeWritesTheUncertaintiesThatABoardSent()
+    {
+        string Frame(int number) =>
+            new LineEncoder().EncodeAttitude(number * 10_000, number, AttitudeStatus.Ready, 1, 0, 0, 0);
+        string capture = Frame(1) + LineEncoder.EncodeUncertainty(20_000, 2 * Degree, 9 * Degree) + Frame(2);
+        List<TimedAttitude> rows = Read(Run("decode", Save(capture)).Succeeded().Text);
+        Assert.Equal(Math.PI, rows[0].TiltUncertaintyRadians!.Value, 1e-4);
+        Assert.Equal(2 * Degree, rows[1].TiltUncertaintyRadians!.Value, 0.1 * Degree);
+        Assert.Equal(9 * Degree, rows[1].HeadingUncertaintyRadians!.Value, 0.1 * Degree);
     }
 
     [Theory]
