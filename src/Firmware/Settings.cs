@@ -33,7 +33,7 @@ namespace NanoOrientation.Firmware
         public EstimatorSettings Estimator { get; } =
             new()
             {
-                // General, Multirotor or Wheeled. The last two give a better tilt, and rely on the mounting.
+                // General, Multirotor, Wheeled or Wing. The last three give a better tilt, and rely on the mounting.
                 Vehicle = Vehicle.General,
 
                 // Which of the sensor's axes points forward, left and up. `orient compare --align` prints a line to put

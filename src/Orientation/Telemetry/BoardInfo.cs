@@ -4,7 +4,8 @@ namespace NanoOrientation.Telemetry
     public sealed class BoardInfo
     {
         private const string Multirotor = "multirotor",
-            Wheeled = "wheeled";
+            Wheeled = "wheeled",
+            Wing = "wing";
 
         internal BoardInfo() { }
 
@@ -44,6 +45,7 @@ namespace NanoOrientation.Telemetry
         private string? VehicleName =>
             Vehicle == Vehicle.Multirotor ? Multirotor
             : Vehicle == Vehicle.Wheeled ? Wheeled
+            : Vehicle == Vehicle.Wing ? Wing
             : null;
 
         /// <summary>
@@ -104,6 +106,7 @@ namespace NanoOrientation.Telemetry
         private static Vehicle ParseVehicle(string name) =>
             name == Multirotor ? Vehicle.Multirotor
             : name == Wheeled ? Vehicle.Wheeled
+            : name == Wing ? Vehicle.Wing
             : Vehicle.General;
 
         private static string Count(string key, long number) => number == 0 ? "" : key + number.ToString();

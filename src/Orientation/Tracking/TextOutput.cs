@@ -10,6 +10,9 @@ namespace NanoOrientation.Tracking
         // Teleplot wants under 60 lines a second and gets four each time; the Arduino plotter wants 10 to 20.
         private const int SlowViewerMicroseconds = 70000;
 
+        private const int UncertaintyMicroseconds = 250000,
+            CrowdedUncertaintyMicroseconds = 1000000;
+
         private readonly TextFormat _format;
         private readonly LineWriter _write;
         private readonly LineEncoder _encoder = new();
@@ -17,7 +20,9 @@ namespace NanoOrientation.Tracking
             _waitingMessage;
         private int _sequence,
             _statusCount;
+        private AttitudeStatus _statusAtUncertainty;
         private long _nextViewAt,
+            _nextUncertaintyAt,
             _droppedBefore;
         private bool _isCrowded;
         private ReadingsEncoder? _readingsEncoder;
@@ -34,7 +39,10 @@ namespace NanoOrientation.Tracking
             if (_format == TextFormat.Native)
             {
                 estimator.GetAttitude(out double w, out double x, out double y, out double z);
-                string line = _encoder.EncodeAttitude(microseconds, _sequence++, estimator._status, w, x, y, z);
+                AttitudeStatus status = estimator._status;
+                if (microseconds >= _nextUncertaintyAt || status != _statusAtUncertainty)
+                    SendUncertainty(microseconds, estimator);
+                string line = _encoder.EncodeAttitude(microseconds, _sequence++, status, w, x, y, z);
                 if (Pacer.IsNeeded)
                     SendFrame(line);
                 else
@@ -96,6 +104,22 @@ namespace NanoOrientation.Tracking
 
         private string Message(string text) =>
             _format <= TextFormat.Samples ? LineEncoder.EncodeText(WireFormat.Message, text) : text;
+
+        // If the link has no room for it, it is tried again before the next attitude.
+        private void SendUncertainty(long microseconds, AttitudeEstimator estimator)
+        {
+            string line = LineEncoder.EncodeUncertainty(
+                microseconds,
+                estimator.TiltUncertaintyRadians,
+                estimator.HeadingUncertaintyRadians
+            );
+            if (!Pacer.IsNeeded)
+                _write(line);
+            else if (!TrySend(line))
+                return;
+            _statusAtUncertainty = estimator._status;
+            _nextUncertaintyAt = microseconds + (_isCrowded ? CrowdedUncertaintyMicroseconds : UncertaintyMicroseconds);
+        }
 
         private void SendToViewer(long microseconds, AttitudeEstimator estimator)
         {

@@ -100,8 +100,10 @@ public class DecodeTests : ToolTest
     public void ACaptureCutAnywhereOpensUpToItsLastWholeFrame()
     {
         byte[] whole = Demo(seconds: "0.5");
-        for (int length = 33; length < 150; length++)
-            Assert.Equal((length + 2) / 35, Run("decode", Save(whole[..length])).Succeeded().Rows.Length);
+
+        // An uncertainty line of 20 bytes comes first.
+        for (int length = 20 + 33; length < 170; length++)
+            Assert.Equal((length - 20 + 2) / 35, Run("decode", Save(whole[..length])).Succeeded().Rows.Length);
     }
 
     [Fact]

@@ -1,5 +1,6 @@
 using System.Text;
 using CsCheck;
+using NanoOrientation.Simulator;
 using NanoOrientation.Telemetry;
 
 namespace NanoOrientation.Tests.Telemetry;
@@ -64,6 +65,49 @@ public class UncertaintyLineTests
             var status = (AttitudeStatus)(pair >> 8 ^ pair & 255);
             Assert.Equal(status, LastFrame(WireFormatTests.Encode(1, 1, default, encoder, status)).Status);
         }
+    }
+
+    [Theory]
+    [InlineData(921600, 4)]
+    [InlineData(9600, 1)]
+    public void TheTrackerSendsTheEstimatorsBounds(int baudRate, int linesASecond)
+    {
+        Rig rig = new Rig(ImuModel.Mpu6050, Motion.Flight, baudRate: baudRate).Run(5);
+        List<(double Tilt, double Heading)> sent = [];
+        rig.OnLine = line =>
+        {
+            if (line[1] == 'U')
+                sent.Add((rig.Estimator.TiltUncertaintyRadians, rig.Estimator.HeadingUncertaintyRadians));
+        };
+        rig.Run(10);
+        Assert.InRange(sent.Count / 10.0, 0.8 * linesASecond, 1.2 * linesASecond);
+
+        // One more frame, with no bounds in between, carries the last ones.
+        for (int frames = rig.Frames.Count; rig.Frames.Count == frames; )
+            rig.Tracker.Step();
+        Assert.Equal(sent[^1].Tilt, rig.Frames[^1].TiltUncertaintyRadians, 0.01 * Degree);
+        Assert.Equal(sent[^1].Heading, rig.Frames[^1].HeadingUncertaintyRadians, 0.01 * Degree);
+        Assert.DoesNotContain(rig.Frames, frame => double.IsNaN(frame.TiltUncertaintyRadians));
+    }
+
+    // To the decoder of version 1.0 the kind U is as unknown as X is to this one.
+    [Fact]
+    public void AReaderThatDoesNotKnowTheLineLosesNothing()
+    {
+        Rig rig = new Rig(ImuModel.Mpu6050, Motion.Flight).Run(5);
+        byte[] stream = Encoding.ASCII.GetBytes(string.Join("\r\n", rig.Lines).Replace("$U1", "$X1"));
+        var decoder = new StreamDecoder();
+        AttitudeFrame[] frames =
+        [
+            .. stream.Where(value => decoder.Push(value) == LineKind.Attitude).Select(_ => decoder.Frame),
+        ];
+
+        Assert.Contains(rig.Lines, line => line[1] == 'U');
+        Assert.Equal((0, 0, 0), (decoder.DamagedLines, decoder.LostFrames, decoder.Restarts));
+        Assert.Equal(
+            rig.Frames.Select(frame => (frame.TimeSeconds, frame.Status, frame.Attitude)),
+            frames.Select(frame => (frame.TimeSeconds, frame.Status, frame.Attitude))
+        );
     }
 
     private static string Attitude(double seconds, int sequence) => WireFormatTests.Encode(seconds, sequence, default);
