@@ -15,6 +15,8 @@ namespace Interpreter
             Samples = Batches * PerBatch;
         private const float Step = 0.005f;
 
+        private delegate void Read(AttitudeEstimator estimator);
+
         public static void Run()
         {
             SampleBatch[] flight = Record(Motion.Flight);
@@ -24,8 +26,14 @@ namespace Interpreter
             MeasureEstimator("estimator-at-rest", Record(Motion.Still(Rotation.Identity)), false);
             MeasureEstimator("multirotor", Record(Quadrotor.Flight), false, Vehicle.Multirotor);
             MeasureEstimator("wheeled", Record(Slalom.Drive), false, Vehicle.Wheeled);
+            MeasureEstimator("wing", flight, false, Vehicle.Wing);
             MeasureOneByOne(flight);
             MeasureVectors(flight);
+            MeasureRead("update-and-nothing", flight, _ => { });
+            MeasureRead("update-and-pitch", flight, estimator => _ = estimator.PitchRadians);
+            MeasureRead("update-and-roll", flight, estimator => _ = estimator.RollRadians);
+            MeasureRead("update-and-yaw", flight, estimator => _ = estimator.YawRadians);
+            MeasureRead("update-and-rate", flight, estimator => _ = estimator.PitchRateRadiansPerSecond);
         }
 
         private static SampleBatch[] Record(Motion motion)
@@ -151,6 +159,20 @@ namespace Interpreter
             for (int i = 0; i < Batches; i++)
                 _ = estimator.Attitude.ToEulerAngles();
             Meter.Stop("read-euler-angles", Batches);
+        }
+
+        // After each batch, since the first read after one does the most. The script takes the updates' cost off.
+        private static void MeasureRead(string name, SampleBatch[] batches, Read read)
+        {
+            AttitudeEstimator estimator = Settled(batches);
+            Meter.Start();
+            for (int i = 0; i < Batches; i++)
+            {
+                estimator.Update(batches[Batches + i]);
+                read(estimator);
+            }
+
+            Meter.Stop(name, Batches);
         }
     }
 }

@@ -100,7 +100,11 @@ namespace Interpreter
         }
 
         private static void RunRobot(IClock clock, Stretch stretch) =>
-            RobotSteps.RunWhile(stretch.GoesOn, drive => BalancingRobot.Balance(new I2cRegisterBus(1), clock, drive));
+            RobotSteps.RunWhile(
+                stretch.GoesOn,
+                drive => BalancingRobot.Balance(new I2cRegisterBus(1), clock, drive),
+                stepsBetweenChecks: 10
+            );
 
         // What the simulator's estimate of the same loop comes to.
         private static long ChargedPerSecond()

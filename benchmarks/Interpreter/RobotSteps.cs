@@ -26,20 +26,22 @@ namespace Interpreter
             Measure("general", Vehicle.General, MagnetometerModel.Qmc5883p);
             Measure("multirotor", Vehicle.Multirotor, MagnetometerModel.Qmc5883l);
             Measure("wheeled", Vehicle.Wheeled, MagnetometerModel.Ak8963);
+            Measure("wing", Vehicle.Wing, MagnetometerModel.Hmc5883l);
         }
 
         /// <summary>The sample's loop ends only when the robot falls, so an exception ends it here.</summary>
-        public static void RunWhile(Condition goesOn, Robot robot)
+        public static void RunWhile(Condition goesOn, Robot robot, int stepsBetweenChecks = 1)
         {
-            bool hasEnded = false;
+            int stepsToCheck = 1;
             try
             {
                 robot(_ =>
                 {
-                    if (hasEnded || goesOn())
+                    if (--stepsToCheck != 0)
                         return;
-                    hasEnded = true;
-                    throw new NotSupportedException();
+                    if (!goesOn())
+                        throw new NotSupportedException();
+                    stepsToCheck = stepsBetweenChecks;
                 });
             }
             catch (NotSupportedException)

@@ -14,11 +14,15 @@ namespace Interpreter
     {
         private readonly SimulatedClock _clock;
 
-        // Null for a transfer that was not acknowledged.
-        private readonly byte[]?[] _answers = new byte[4000][];
+        // All answers lie in one array, since thousands of small ones would leave the heap full of holes, and so slow
+        // down the loop's own allocations. A transfer that was not acknowledged starts at -1.
+        private readonly byte[] _bytes = new byte[60000];
+        private readonly int[] _starts = new int[6000],
+            _lengths = new int[6000];
         private readonly long[] _times = new long[8000];
         private readonly byte[] _scratch = new byte[1024];
-        private int _nextAnswer,
+        private int _recordedBytes,
+            _nextAnswer,
             _nextTime,
             _firstAnswer,
             _firstTime;
@@ -75,21 +79,22 @@ namespace Interpreter
 
         public override I2cTransferStatus Transfer(int address, ref SpanByte written, ref SpanByte read)
         {
+            int answer = _nextAnswer++;
             if (_isPlaying)
             {
-                byte[]? answer = _answers[_nextAnswer++];
-                if (answer == null)
+                int start = _starts[answer];
+                if (start < 0)
                     return I2cTransferStatus.SlaveAddressNotAcknowledged;
-                for (int i = 0; i < answer.Length; i++)
-                    read[i] = answer[i];
+                for (int i = 0, length = _lengths[answer]; i < length; i++)
+                    read[i] = _bytes[start + i];
                 return I2cTransferStatus.FullTransfer;
             }
 
             I2cTransferStatus status = base.Transfer(address, ref written, ref read);
-            var bytes = new byte[read.Length];
-            _answers[_nextAnswer++] = status == I2cTransferStatus.FullTransfer ? bytes : null;
-            for (int i = 0; i < bytes.Length; i++)
-                bytes[i] = read[i];
+            _starts[answer] = status == I2cTransferStatus.FullTransfer ? _recordedBytes : -1;
+            _lengths[answer] = read.Length;
+            for (int i = 0; i < read.Length; i++)
+                _bytes[_recordedBytes++] = read[i];
             return status;
         }
     }

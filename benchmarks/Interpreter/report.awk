@@ -10,19 +10,26 @@ function check_simulator(charges, loop) {
   failed = 1
 }
 
+function worst_from(first,    i, most) {
+  for (i = first; i <= steps; i++) if (step[i] > most) most = step[i]
+  return most
+}
+
 $1 == "setup" { next }
 
 # A robot's steps come with the tape, then as the tape alone, and last comes the cost of playing nothing.
 $1 ~ /^step-and-tape-/ { step[++steps] = $2; next }
 $1 ~ /^step-tape-/ { step[++played] -= $2; next }
 $1 ~ /^step-empty-/ {
-  worst = 1
-  for (i = 2; i <= steps; i++) if (step[i] > step[worst]) worst = i
-  printf "robot-worst-step-%s %d at step %d\n", substr($1, length("step-empty-") + 1), step[worst] + $2, worst + 1
-  if (step[worst] + $2 > worst_of_all) worst_of_all = step[worst] + $2
+  printf "robot-worst-step-%s %d\n", substr($1, length("step-empty-") + 1), worst_from(1) + $2
+  if (worst_from(1) + $2 > worst) worst = worst_from(1) + $2
+  if (worst_from(300) + $2 > worst_standing) worst_standing = worst_from(300) + $2
   steps = played = 0
   next
 }
+
+$1 == "update-and-nothing" { update = $2; next }
+$1 ~ /^update-and-/ { print "read-" substr($1, length("update-and-") + 1), $2 - update; next }
 
 { cost[$1] = $2 }
 $1 !~ /-tape$/ { print }
@@ -33,7 +40,7 @@ $1 ~ /-tape$/ && $1 !~ /-and-tape$/ {
 }
 
 END {
-  if (worst_of_all) printf "robot-worst-step %d\n", worst_of_all
+  if (worst) printf "robot-worst-step %d\nrobot-worst-step-after-3-seconds %d\n", worst, worst_standing
   vehicle = cost["multirotor"] > cost["wheeled"] ? cost["multirotor"] : cost["wheeled"]
   ratio("estimator", cost["estimator"])
   ratio("vehicle", vehicle > cost["wing"] ? vehicle : cost["wing"])

@@ -28,7 +28,7 @@ namespace Samples
                     sensor.Read(batch);
                     estimator.Update(batch);
                     if (sensor.TryGetMagneticField(out float x, out float y, out float z))
-                        estimator.UpdateMagnetometer(new Vector3D(x, y, z));
+                        estimator.UpdateMagnetometer(x, y, z);
 
                     long now = clock.Microseconds;
                     float seconds = batch.Count * batch.StepSeconds;
@@ -37,9 +37,8 @@ namespace Samples
                     bool hasSensor = now - heardAt < 50000;
 
                     // It starts once it is held within 3 degrees of upright, and gives up at 40.
-                    EulerAngles angles = estimator.Attitude.ToEulerAngles();
-                    float pitch = (float)angles.PitchRadians;
-                    float roll = (float)angles.RollRadians;
+                    float pitch = (float)estimator.PitchRadians;
+                    float roll = (float)estimator.RollRadians;
                     float leanSquared = pitch * pitch + roll * roll;
                     if (!isStanding)
                         isStanding = hasSensor && estimator.IsReady && leanSquared < 0.05f * 0.05f;
@@ -47,7 +46,8 @@ namespace Samples
                         return;
 
                     // Positive pitch is a lean forwards, which driving forwards puts right.
-                    float power = 4 * pitch + 0.16f * (float)estimator.AngularRate.Y + 2.3f * speed + 0.5f * distance;
+                    float power =
+                        4 * pitch + 0.16f * estimator.PitchRateRadiansPerSecond + 2.3f * speed + 0.5f * distance;
                     if (power > 1)
                         power = 1;
                     if (power < -1)

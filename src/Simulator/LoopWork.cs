@@ -12,11 +12,12 @@ namespace NanoOrientation.Simulator
 
         // Checking and integrating a batch, with a step of the estimator's correction. Then the firmware sends it,
         // and a robot reads its angles and works out the motors' power.
-        private const int PerStreamedBatch = 118000,
-            PerControlBatch = 85000;
+        private const int PerStreamedBatch = 141000,
+            PerControlBatch = 90000;
 
-        // The firmware's readings and reports.
-        private const int PerRound = 90000,
+        // Ten times a second, the firmware's readings and reports. A robot is charged for a step as long as its longest.
+        private const int PerStreamedRound = 90000,
+            PerControlRound = 130000,
             RoundMicroseconds = 92000;
 
         private readonly SimulatedClock _clock;
@@ -32,10 +33,10 @@ namespace NanoOrientation.Simulator
         internal void Batch(int samples)
         {
             int work = samples * PerSample + (IsControlLoop ? PerControlBatch : PerStreamedBatch);
-            if (!IsControlLoop && _clock.Microseconds - _roundAt > RoundMicroseconds)
+            if (_clock.Microseconds - _roundAt > RoundMicroseconds)
             {
                 _roundAt = _clock.Microseconds;
-                work += PerRound;
+                work += IsControlLoop ? PerControlRound : PerStreamedRound;
             }
 
             _clock.Charge(work);

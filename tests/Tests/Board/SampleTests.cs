@@ -46,7 +46,7 @@ public class SampleTests
         HardwareDoubles.Bench bench = HardwareDoubles.Bench.Current = new();
         bench.Bus.Chip.Element.Signal = Motion.Still(Angles(25, -10, 0));
         TextWriter console = Console.Out;
-        using var lines = new LineLimit(40);
+        using var lines = new LineLimit(60);
         Console.SetOut(lines);
         try
         {

@@ -54,9 +54,9 @@ public class OwnLoopTests
 
     // The ages in docs/library.md: how far the results lag a steady nod, when the loop has them in hand.
     [Theory]
-    [InlineData(false, true, 13, 21)]
-    [InlineData(true, true, 13, 16)]
-    [InlineData(true, false, 9, 11)]
+    [InlineData(false, true, 14, 22)]
+    [InlineData(true, true, 14, 17)]
+    [InlineData(true, false, 10, 12)]
     public void TheAttitudeAndTheRateAreAsOldAsTheManualSays(
         bool forControl,
         bool readsByClock,
@@ -86,8 +86,8 @@ public class OwnLoopTests
             (double sine, double cosine) = Math.SinCos(Pace * loop.Clock.Seconds);
             lags.Add(
                 (
-                    -2 * cosine * estimator.Attitude.ToEulerAngles().PitchRadians / Size,
-                    2 * sine * estimator.AngularRate.Y / (Size * Pace)
+                    -2 * cosine * estimator.PitchRadians / Size,
+                    2 * sine * estimator.PitchRateRadiansPerSecond / (Size * Pace)
                 )
             );
         });
