@@ -76,6 +76,7 @@ namespace NanoOrientation.Drivers
             _isPolling && _chip.FrameMicroseconds < PollMicroseconds ? PollMicroseconds : _chip.FrameMicroseconds;
 
         /// <inheritdoc/>
+        /// <remarks>The newest sample may wait for the next call: see <see cref="ImuSettings.ReadsByClock"/>.</remarks>
         public void Read(SampleBatch batch)
         {
             if (batch == null)

@@ -34,6 +34,12 @@ namespace DeviceTests
                 tracker.Step();
 
             Check.Near(Pose, decoder.Frame.Attitude, 0.2, "the pose");
+            Check.Near(
+                tracker.Estimator.TiltUncertaintyRadians,
+                decoder.Frame.TiltUncertaintyRadians,
+                0.01,
+                "the tilt's bound"
+            );
             Check.Near(5.2, decoder.Frame.TimeSeconds, 0.05, "the time");
             Assert.IsTrue(decoder.DamagedLines == 0 && decoder.LostFrames == 0, "no frame is damaged or lost");
             Assert.IsTrue(

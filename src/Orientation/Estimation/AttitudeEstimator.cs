@@ -194,7 +194,7 @@ namespace NanoOrientation
                 RefreshStatus();
 
             _dueSeconds = corrector.DueSeconds;
-            if (_output.IsSlewing)
+            if (_output.IsSlewing && seconds != 0)
                 Slew(seconds);
             if ((_status & Passing) != 0)
                 RunFlagsDown(seconds);
