@@ -2,7 +2,7 @@ using NanoOrientation.Simulator;
 
 namespace Interpreter
 {
-    /// <summary>A simulated chip on its bus. A chip that is running is warm, and its clock is never quite right.</summary>
+    /// <summary>A simulated chip on its bus. It is warm, and its clock is not quite right.</summary>
     internal sealed class Board
     {
         public readonly SimulatedClock Clock = new();

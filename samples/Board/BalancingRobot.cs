@@ -37,8 +37,8 @@ namespace Samples
                     bool hasSensor = now - heardAt < 50000;
 
                     // It starts once it is held within 3 degrees of upright, and gives up at 40.
-                    float pitch = (float)estimator.PitchRadians;
-                    float roll = (float)estimator.RollRadians;
+                    float pitch = estimator.PitchRadians;
+                    float roll = estimator.RollRadians;
                     float leanSquared = pitch * pitch + roll * roll;
                     if (!isStanding)
                         isStanding = hasSensor && estimator.IsReady && leanSquared < 0.05f * 0.05f;

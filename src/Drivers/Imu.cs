@@ -57,7 +57,7 @@ namespace NanoOrientation.Drivers
         /// <inheritdoc/>
         public string? Problem => _starter.Problem ?? _problem;
 
-        /// <summary>Says so if the calibration is that of another chip, and is therefore not used; otherwise null.</summary>
+        /// <summary>Null, unless the calibration is that of another chip and so is not used.</summary>
         public string? CalibrationProblem { get; private set; }
 
         /// <inheritdoc/>

@@ -15,7 +15,7 @@ namespace NanoOrientation.Simulator
         private const int PerStreamedBatch = 141000,
             PerControlBatch = 90000;
 
-        // Ten times a second, the firmware's readings and reports. A robot is charged for a step as long as its longest.
+        // Ten times a second: the firmware's readings, or what a robot's longest steps add.
         private const int PerStreamedRound = 90000,
             PerControlRound = 130000,
             RoundMicroseconds = 92000;

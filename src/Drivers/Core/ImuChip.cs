@@ -67,7 +67,7 @@ namespace NanoOrientation.Drivers
 
         public abstract bool Configure();
 
-        /// <summary>Undoes what a set-up that was cut short has left, if that would keep the chip from being found.</summary>
+        /// <summary>After a set-up that was cut short, makes the chip findable again.</summary>
         public virtual bool FinishSetUp() => true;
 
         /// <summary>Reads the settings back: isKept says whether the chip is awake and still has them.</summary>

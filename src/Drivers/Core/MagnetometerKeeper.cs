@@ -28,7 +28,7 @@ namespace NanoOrientation.Drivers
         /// <summary>It has failed, and has not given a good reading since.</summary>
         public bool IsOut;
 
-        /// <summary>False if the motion sensor is not the one whose axes the calibration turns the field into.</summary>
+        /// <summary>False if the calibration turns the field into another motion sensor's axes.</summary>
         public bool HasCalibratedImu = true;
 
         /// <summary>In µT, in the gyroscope's axes.</summary>
