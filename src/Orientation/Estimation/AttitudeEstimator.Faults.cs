@@ -11,14 +11,14 @@ namespace NanoOrientation
             ShortestStepSeconds = 1e-6f;
 
         // What a body may do unseen in a gap: its angular acceleration in rad/s², and its acceleration in m/s².
-        private const float HiddenAngularAcceleration = 0.042f,
+        private const float HiddenAngularAcceleration = 0.15f,
             HiddenAcceleration = 3;
 
         // A reading this near the range is clipped. Averaged with two neighbours, it adds about a third of the range
         // squared to a run's summed squares, so quieter runs need no search. The true rate is beyond it by about the third.
         private const float ClipShare = 0.96f,
             SuspectShare = 0.28f,
-            ExcessShare = 0.5f;
+            ExcessShare = 0.25f;
 
         private float _suspectRateSquared;
 

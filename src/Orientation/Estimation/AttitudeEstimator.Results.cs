@@ -4,7 +4,7 @@ namespace NanoOrientation
     public sealed partial class AttitudeEstimator
     {
         // The bounds that hold 95 % of the time, over the root mean square: of an error on two axes, and on one.
-        private const double TiltBound = 1.73,
+        internal const double TiltBound = 1.73,
             HeadingBound = 1.96;
 
         // With the nose this near the vertical, roll and yaw are the same turn, and need ToEulerAngles's care.

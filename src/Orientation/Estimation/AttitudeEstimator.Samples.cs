@@ -160,7 +160,8 @@ namespace NanoOrientation
             _lastStep = 0;
         }
 
-        private void Flush()
+        /// <summary>Integrates the samples that wait.</summary>
+        internal void Flush()
         {
             float seconds = _pendingSeconds;
             if (seconds == 0)

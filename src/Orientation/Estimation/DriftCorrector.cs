@@ -27,8 +27,10 @@ namespace NanoOrientation
     /// </summary>
     internal class DriftCorrector
     {
-        // The time between corrections: usually; and at the start, after a loss, or while a rest is being confirmed.
-        private const float IntervalSeconds = 0.49f,
+        // The time between corrections: usually; with the larger filter of a vehicle or a given speed; and at the
+        // start, after a loss, or while a rest is being confirmed.
+        protected const float IntervalSeconds = 0.51f,
+            LongIntervalSeconds = 0.59f,
             ShortIntervalSeconds = 0.31f,
             StartingSeconds = 6.4f;
 
@@ -58,13 +60,15 @@ namespace NanoOrientation
         /// <summary>How far into the open interval the next step is due.</summary>
         public float DueSeconds = ShortIntervalSeconds;
 
+        /// <summary>Whether the gravity check found the tilt lost in the latest interval.</summary>
+        public bool IsLost;
+
         /// <summary>The time that the closed intervals have covered.</summary>
         public float Age;
 
         private int _part;
         private float _heldTurn;
-        private bool _isLost,
-            _isStepping;
+        private bool _isStepping;
 
         public DriftCorrector(GyroIntegrator integrator)
         {
@@ -174,13 +178,13 @@ namespace NanoOrientation
                         hasWorked = Rest.Observe(VerticalOffset.Variance);
                         break;
                     case CorrectionStage.MeasureHints:
-                        hasWorked = !_isLost && Motion.ObserveHints(Rest, Age, VerticalOffset.Tumbling);
+                        hasWorked = !IsLost && Motion.ObserveHints(Rest, Age, VerticalOffset.Tumbling);
                         break;
                     case CorrectionStage.MeasureVehicle:
-                        hasWorked = !_isLost && Motion.ObserveVehicle();
+                        hasWorked = !IsLost && Motion.ObserveVehicle();
                         break;
                     case CorrectionStage.MeasureBound:
-                        if (!_isLost)
+                        if (!IsLost)
                             Motion.ObserveBound();
                         return;
                     case CorrectionStage.Update:
@@ -215,7 +219,7 @@ namespace NanoOrientation
 
         // Within the first interval, levels by the force so far: a single reading may be shaken 50 degrees off.
         // True once that interval is over.
-        private bool Align()
+        protected bool Align()
         {
             MotionSums sums = Model.Integrator.Motion;
             MutableRotation turn = Feedback.Correction;
@@ -250,7 +254,7 @@ namespace NanoOrientation
             bool hasLoss = NotableLoss * NotableLoss < interval.Sums.MissedVariance;
             if (hasLoss || Rest.Spell.HasJustBegun)
                 Gravity.Restart();
-            _isLost = !hasLoss && Gravity.IsLost(Model.Velocity, interval.Seconds, Model.Filter.TiltVariance);
+            IsLost = !hasLoss && Gravity.IsLost(Model.Velocity, interval.Seconds, Model.Filter.TiltVariance);
         }
 
         private void CorrectGyro()
@@ -259,11 +263,12 @@ namespace NanoOrientation
             {
                 StartAgain();
                 Stage = CorrectionStage.CorrectSums;
+                return;
             }
-            else if (!IsLearningSuspended)
-            {
+
+            Confidence.Watch(Model, Gravity, Motion.Vehicle == null ? 0 : Motion.Vehicle.Trust);
+            if (!IsLearningSuspended)
                 Feedback.CorrectGyro(VerticalOffset, isMeasured: Rest.Verdict != Verdict.Turn);
-            }
         }
 
         private void CorrectMotion()
@@ -273,7 +278,7 @@ namespace NanoOrientation
             {
                 LevelByInterval(RestingTilt);
             }
-            else if (_isLost)
+            else if (IsLost)
             {
                 Level(Gravity.East, Gravity.North, Gravity.Up, Gravity.Variance);
                 Motion.Bound.ForgetSpeed();
@@ -301,7 +306,10 @@ namespace NanoOrientation
                 || Motion.Bound.IsHasty
                 || Rest.Spell.IsYoung
                 || Model.Interval.Sums.MissedVariance + Model.Integrator.Motion.MissedVariance != 0;
-            DueSeconds = isHurried ? ShortIntervalSeconds : IntervalSeconds;
+            DueSeconds =
+                isHurried ? ShortIntervalSeconds
+                : Model.Filter.First == 0 ? LongIntervalSeconds
+                : IntervalSeconds;
             Stage = CorrectionStage.Close;
         }
 
@@ -331,6 +339,7 @@ namespace NanoOrientation
             Model.RestartTilt(Scalar.Limit(variance, 1));
             Motion.ForgetVelocity();
             Gravity.Restart();
+            Confidence.Forget();
         }
 
         private void ZeroYaw()

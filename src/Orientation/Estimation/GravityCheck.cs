@@ -17,13 +17,22 @@ namespace NanoOrientation
         // Accelerations in m/s²: what may be there with no sign of it; the scatter that is assumed of a first interval;
         // and the size at which the force is half as good a guide.
         private const float HiddenAcceleration = 0.3f,
-            FirstScatter = 1.5f,
-            RoughAcceleration = 2.4f;
+            FirstScatter = 1,
+            RoughAcceleration = 2;
 
         // The test fails beyond this many standard deviations. It must keep failing for about this long.
-        private const float Gate = 1.7f,
-            PatienceSeconds = 2.6f,
-            MostHaste = 4.9f;
+        private const float Gate = 1.5f,
+            PatienceSeconds = 2,
+            MostHaste = 3;
+
+        // A change beyond this many m/s², plus this many times the squared scatter so far, is a step.
+        private const float SmallestStep = 1,
+            StepRatio = 9;
+
+        // A body that has lately shown signs of acceleration is given more patience, and is expected to scatter by this
+        // many times those signs. They are remembered for this long.
+        private const float ScatterPerSign = 2,
+            UsualSeconds = 12;
 
         // The gentler the motion is than this, in m/s², the more it says about the strength of gravity.
         private const float GentleAcceleration = 1;
@@ -40,20 +49,20 @@ namespace NanoOrientation
         public float LeanSquared,
             Variance = 1;
 
+        /// <summary>The squared error of tilt that the test suspects, though it may not be sure yet.</summary>
+        public float Suspicion;
+
         /// <summary>The squared horizontal acceleration that the force's length shows to be real.</summary>
         public float ShownAccelerationSquared;
 
         private float _seconds,
             _scatterSquared,
             _failingSeconds,
+            _usualSigns = RoughAcceleration * RoughAcceleration,
             _gravitySeconds = MemorySeconds;
 
-        /// <summary>The squared error of tilt that the test suspects, though it may not be sure yet.</summary>
-        public float Suspicion =>
-            LeanSquared * LeanSquared * LeanSquared / Scalar.Squared(LeanSquared + Gate * Gate * Variance);
-
         /// <summary>Forgets the force so far, because the attitude or the motion has changed abruptly.</summary>
-        public void Restart() => _seconds = _failingSeconds = LeanSquared = 0;
+        public void Restart() => _seconds = _failingSeconds = LeanSquared = Suspicion = 0;
 
         /// <summary>Takes an interval. True if the tilt is lost, and should be levelled by the mean force.</summary>
         /// <param name="velocity">With the interval's force.</param>
@@ -61,14 +70,17 @@ namespace NanoOrientation
         /// <param name="tiltVariance">The filter's own doubt. A lean that this allows needs no patience.</param>
         public bool IsLost(Velocity velocity, float seconds, float tiltVariance)
         {
-            float weight = seconds / (_seconds + seconds);
             float eastChange = velocity.ForceEast - East,
                 northChange = velocity.ForceNorth - North,
                 upChange = velocity.ForceUp - Up;
-            float changeSquared =
-                _seconds == 0
-                    ? FirstScatter * FirstScatter
-                    : eastChange * eastChange + northChange * northChange + upChange * upChange;
+            float changeSquared = eastChange * eastChange + northChange * northChange + upChange * upChange;
+
+            // A mean across a step, such as a knock's, would be shorter than the force on either side of it.
+            if (SmallestStep * SmallestStep + StepRatio * _scatterSquared < changeSquared)
+                Restart();
+            if (_seconds == 0)
+                changeSquared = FirstScatter * FirstScatter + ScatterPerSign * _usualSigns;
+            float weight = seconds / (_seconds + seconds);
             float scatterSquared = _scatterSquared += (changeSquared - _scatterSquared) * weight;
             float east = East += eastChange * weight,
                 north = North += northChange * weight,
@@ -95,10 +107,13 @@ namespace NanoOrientation
 
             // Failing adds to the evidence, the faster the gentler the motion is. Passing takes from it.
             float failure = Scalar.Limit(leanSquared / (Gate * Gate * variance) - 1, MostHaste);
-            float roughness = failure < 0 ? 0 : signs / (RoughAcceleration * RoughAcceleration),
+            _usualSigns += (Scalar.Limit(signs, gravitySquared / 4) - _usualSigns) * seconds / (UsualSeconds + seconds);
+            float roughness = failure < 0 ? 0 : (signs + _usualSigns) / (RoughAcceleration * RoughAcceleration),
                 evidence = _failingSeconds + seconds * failure / (1 + roughness);
             _failingSeconds = evidence < 0 ? 0 : evidence;
-            return 0 < failure && (PatienceSeconds < evidence || LeanSquared < Gate * Gate * tiltVariance);
+            Suspicion = failure < 0 && evidence < 0 ? 0 : LeanSquared / 2;
+            return 0 < failure
+                && (PatienceSeconds < evidence || LeanSquared + Gate * Gate * Variance < Gate * Gate * tiltVariance);
         }
 
         /// <summary>Follows a correction of the attitude.</summary>
@@ -107,7 +122,7 @@ namespace NanoOrientation
         private void LearnGravity(float seconds, float motionSquared)
         {
             float error = Up - Gravity;
-            seconds /= 1 + (motionSquared + error * error) / (GentleAcceleration * GentleAcceleration);
+            seconds /= Scalar.Squared(1 + (motionSquared + error * error) / (GentleAcceleration * GentleAcceleration));
             if (_gravitySeconds < GravitySeconds)
                 _gravitySeconds += seconds;
             float learned = Gravity + error * seconds / _gravitySeconds;

@@ -4,14 +4,14 @@ namespace NanoOrientation
     internal sealed class InertialModel
     {
         /// <summary>The standard deviation of the offset's walk over one second, in rad/s.</summary>
-        public const float OffsetWalk = 0.0037f * Degree;
+        public const float OffsetWalk = 0.0032f * Degree;
 
         private const float Degree = Scalar.Degree;
         private const int Diagonal = ErrorFilter.Diagonal;
 
         // Standard deviations at the start: of the gyroscope's offset and gain, and of the accelerometer's offset.
         private const float InitialOffset = 1.8f * Degree,
-            InitialGain = 0.0061f,
+            InitialGain = 0.006f,
             InitialForce = 0.062f;
 
         // For about this long after the start, the offset's deviation grows over one second: by a share of how far the
@@ -19,23 +19,20 @@ namespace NanoOrientation
         private const float GrowthSeconds = 7.1f,
             OffsetGrowth = 0.71f,
             UsualOffset = 4.6f * Degree,
-            OffsetPerStraySpeed = 0.012f;
+            OffsetPerStraySpeed = 0.0015f;
 
         // Standard deviations of each walk over one second: always, and for each rad/s of rate.
-        private const float TiltWalk = 0.0015f,
-            TiltWalkPerRate = 0.0012f,
-            OffsetWalkPerRate = 0.01f * Degree;
+        private const float TiltWalk = 0.0011f,
+            TiltWalkPerRate = 0.0014f,
+            OffsetWalkPerRate = 0.0087f * Degree;
         private const float ForceWalk = 0.001f,
             ForceWalkPerRate = 0.00024f,
             GainWalk = 1e-5f,
-            ClimbWalk = 0.71f;
+            ClimbWalk = 0.55f;
 
         // Shaking that the gyroscope samples too slowly walks the tilt: radians over one second, for each radian that the
         // shaking turns in one sample.
-        private const float TiltWalkPerShaking = 0.85f;
-
-        // While the gravity check suspects the tilt, it walks by this share of the suspected error over one second.
-        private const float TiltWalkPerSuspicion = 0.0098f;
+        private const float TiltWalkPerShaking = 1.1f;
 
         // A speed that is unknown, times a turn that is unknown, is beyond a linear filter. This share of the
         // velocity's variance allows for that each second, and for what rounding takes from the small variances beside
@@ -63,6 +60,7 @@ namespace NanoOrientation
         {
             Measurements.Clear();
             System.Array.Clear(Filter.Rows, 0, Filter.Rows.Length);
+            Filter.Restarted = ~0;
             DoubtOffset(InitialOffset * InitialOffset);
             for (int axis = 0; axis < 3; axis++)
                 Filter.AddVariance(State.Gain + axis, InitialGain * InitialGain);
@@ -81,8 +79,7 @@ namespace NanoOrientation
         /// <summary>Adds the process noise: how far the errors may have wandered over the interval.</summary>
         /// <param name="speedWalkVariance">What the velocity's variance gains each second.</param>
         /// <param name="tumbling">Near 1 if the rate varies because the body is turned every way, not shaken.</param>
-        /// <param name="suspicion">The squared error of tilt that the gravity check suspects.</param>
-        public void Wander(float speedWalkVariance, float tumbling, float suspicion)
+        public void Wander(float speedWalkVariance, float tumbling)
         {
             Interval interval = Interval;
             float[] p = Filter.Rows;
@@ -93,7 +90,7 @@ namespace NanoOrientation
                 TiltWalk * TiltWalk
                 + TiltWalkPerRate * TiltWalkPerRate * interval.RateSquared
                 + TiltWalkPerShaking * TiltWalkPerShaking * shaking;
-            float tilt = (TurnWalkVariance + TiltWalkPerSuspicion * TiltWalkPerSuspicion * suspicion) * seconds;
+            float tilt = TurnWalkVariance * seconds;
             p[State.TiltEast * Diagonal] += tilt;
             p[State.TiltNorth * Diagonal] += tilt;
 

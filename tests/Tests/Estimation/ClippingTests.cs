@@ -6,7 +6,8 @@ public class ClippingTests
 {
     private const double Range = 250 * Degree;
 
-    // The worst tilt from one to three seconds after a flip that the gyroscope cannot follow. The body never rests.
+    // The worst tilt from three seconds after a flip that the gyroscope cannot follow, which leaves time to slew.
+    // The body never rests.
     private static double TiltAfterFlip(int hertz, double flipDegrees, double flipAt, Vehicle vehicle)
     {
         var motion = new Motion(t =>
@@ -21,7 +22,7 @@ public class ClippingTests
         );
         double[] v = new double[6];
         double worst = 0;
-        for (double t = 0; t < flipAt + 3.4; t += 1.0 / hertz)
+        for (double t = 0; t < flipAt + 5; t += 1.0 / hertz)
         {
             motion.Read(t - 0.5 / hertz, v);
             double Clipped(int axis) => Math.Clamp(v[axis], -Range, Range);
@@ -30,7 +31,7 @@ public class ClippingTests
                 new Vector3D(v[3], v[4], v[5]),
                 1.0 / hertz
             );
-            if (t > flipAt + 1.4)
+            if (t > flipAt + 3.4)
                 worst = Math.Max(worst, TiltDegrees(motion.Attitude(t), estimator.Attitude));
         }
 

@@ -48,10 +48,10 @@ public class KnownMotionTests
     [Fact]
     public void ATurntableThatIsTakenForWarmingDoesNotTurnBackwardsForLong()
     {
-        Journey table = Journey.Of(700, t => (Angles(0, 0, 0.4 * Math.Clamp(t - 10, 0, 600)), default));
+        Journey table = Journey.Of(580, t => (Angles(0, 0, 0.4 * Math.Clamp(t - 10, 0, 480)), default));
         Moment[] moments = new Ride(table, Offset).Run();
-        Assert.InRange(moments[61000].Heading, -240, -20);
-        Assert.Equal(moments[61000].Heading, moments[^1].Heading, 5.0);
+        Assert.InRange(moments[49000].Heading, -240, -20);
+        Assert.Equal(moments[49000].Heading, moments[^1].Heading, 5.0);
         Assert.InRange(Math.Abs(moments[^1].Heading), 0, moments[^1].HeadingBound);
     }
 

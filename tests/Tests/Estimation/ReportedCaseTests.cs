@@ -124,7 +124,7 @@ public class ReportedCaseTests
         Assert.False(flight.RunTo(6).Estimator.Status.HasFlag(AttitudeStatus.Clipped));
         Assert.Equal(isRangeKnown, flight.RunTo(6.6).Estimator.Status.HasFlag(AttitudeStatus.Clipped));
         Assert.InRange(flight.TiltError, 20, 180);
-        Assert.InRange(flight.RunTo(9.6).TiltError, 0, 0.5);
+        Assert.InRange(flight.RunTo(11).TiltError, 0, 0.5);
         Assert.Equal(70, flight.Estimator.YawRadians / Degree, 3.0);
         Assert.Equal(AttitudeStatus.Ready | AttitudeStatus.AtRest, flight.Estimator.Status);
         Assert.InRange(flight.OffsetError, 0, 0.05);

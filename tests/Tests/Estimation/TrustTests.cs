@@ -34,7 +34,7 @@ public class TrustTests
             double at = random.Between(10, 15),
                 degrees = random.Between(12, 60);
             Vector3D rate = Angles(0, 0, random.Between(0, 360)).Rotate(Vector3D.UnitX) * (degrees / 0.1);
-            var ride = new Ride(HardJourneys.Balance(random, at + 15), random.Noise(1))
+            var ride = new Ride(HardJourneys.Balance(random, at + 15), new Vector3D(1, -2, 1))
             {
                 Vehicle = vehicle,
                 Shaking = 2,

@@ -8,11 +8,10 @@ namespace NanoOrientation
     internal sealed class HeadingFilter
     {
         // The drift is the part of the gyroscope's offset that the motion has not shown: its size at first, its walk
-        // over one second, always and for each rad/s of rate, and its share of the offset's variance once that is known.
+        // over one second, and its share of the offset's variance once that is known.
         private const float InitialDrift = 2.5f * Scalar.Degree,
-            DriftWalk = 0.0078f * Scalar.Degree,
-            DriftWalkPerRate = 0.00083f * Scalar.Degree,
-            DriftShare = 0.25f;
+            DriftWalk = 0.0048f * Scalar.Degree,
+            DriftShare = 0.61f;
 
         /// <summary>The angle, not wrapped, in radians.</summary>
         public double Angle;
@@ -41,14 +40,12 @@ namespace NanoOrientation
         }
 
         /// <summary>Moves on by an interval, in which the gyroscope added this variance to the heading.</summary>
-        public void Predict(Interval interval, float addedVariance)
+        public void Predict(float seconds, float addedVariance)
         {
-            float seconds = interval.Seconds;
             Angle += Drift * seconds;
             Variance += addedVariance + seconds * (2 * Covariance + DriftVariance * seconds);
             Covariance += DriftVariance * seconds;
-            DriftVariance +=
-                (DriftWalk * DriftWalk + DriftWalkPerRate * DriftWalkPerRate * interval.RateSquared) * seconds;
+            DriftVariance += DriftWalk * DriftWalk * seconds;
 
             // No heading is more than a half turn off.
             if (Scalar.Pi < Variance)

@@ -6,16 +6,18 @@ namespace NanoOrientation
     /// </summary>
     internal sealed class HeadingKeeper
     {
-        // Standard deviations of the heading's random walk over one second, in radians: always, and for each rad/s.
-        private const float WalkPerTilt = 1.9f,
+        // Standard deviations of the heading's random walk over one second, in radians: as a multiple of the tilt's walk,
+        // always, and for each rad/s.
+        private const float WalkPerTilt = 1.2f,
             Walk = 0.003f,
-            WalkPerRate = 0.02f;
+            WalkPerRate = 0.016f;
 
-        // A relative heading is also off by this share of the turns, by this share of the drift that the offset may
-        // cause, and by this share of that walk.
+        // A relative heading is also off by this share of the turns, and by this share of that walk.
         private const float GainError = 0.005f,
-            DriftShare = 0.7f,
             WalkShare = 0.5f;
+
+        // With a compass, whose noise is set on the safe side, the heading is off by this share of the filter's deviation.
+        private const float CompassShare = 0.7f;
 
         // A steady reading that may be a turn or the offset counts for this share, which just puts it inside the bound.
         private const float DisputedShare = 0.6f;
@@ -57,7 +59,8 @@ namespace NanoOrientation
 
         public float Variance =>
             _isAbsolute
-                ? Filter!.Variance + (Compass == null ? 0 : Compass.LastingVariance)
+                ? Filter!.Variance * (Compass == null ? 1 : CompassShare * CompassShare)
+                    + (Compass == null ? 0 : Compass.LastingVariance)
                 : WalkShare * WalkShare * _walkVariance + _drift * _drift + GainError * GainError * _turn * _turn;
 
         // The filter's angle, carried on to the middle of the time for which it will be shown.
@@ -176,7 +179,7 @@ namespace NanoOrientation
             {
                 if (offset.WasRenewed)
                     Filter!.RestartDrift(offset.Variance);
-                Filter!.Predict(interval, walk + missed + heldTurn * heldTurn);
+                Filter!.Predict(seconds, walk + missed + heldTurn * heldTurn);
             }
             else if (rest.IsAtRest)
             {
@@ -185,7 +188,7 @@ namespace NanoOrientation
             else
             {
                 float disputed = rest.Judge.DisputedRate * DisputedShare,
-                    variance = DriftShare * DriftShare * offset.DriftVariance(_model.Filter, _model.Integrator);
+                    variance = offset.DriftVariance(_model.Integrator);
                 _walkVariance += walk + missed / (WalkShare * WalkShare);
                 _drift += seconds * (float)Scalar.Sqrt(variance + disputed * disputed);
                 _turn += axes.VerticalTurn(interval.Sums);
@@ -198,7 +201,14 @@ namespace NanoOrientation
             if (!_isAbsolute)
                 return false;
             if (Compass is { IsSet: true })
-                Compass.Observe(Filter!, _model.Interval, tiltVariance, _timeConstant, _declination);
+                Compass.Observe(
+                    Filter!,
+                    _model.Interval,
+                    tiltVariance,
+                    _model.Filter.TiltVariance,
+                    _timeConstant,
+                    _declination
+                );
             Show();
             return true;
         }

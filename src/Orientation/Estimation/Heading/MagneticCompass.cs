@@ -9,32 +9,34 @@ namespace NanoOrientation
     internal sealed class MagneticCompass
     {
         // The noise over one second, in radians: for each second of the time constant; for each rad/s of rate, since
-        // magnetometers lag; and for each radian of the present deviation, of the usual one, and of doubt about tilt.
+        // magnetometers lag; and for each radian of the present deviation and of the usual one.
         private const float NoisePerTimeConstant = 0.003f,
-            NoisePerRate = 0.49f,
-            NoisePerDeviation = 3.9f,
-            NoisePerUsualDeviation = 1.6f,
-            NoisePerTilt = 0.069f;
+            NoisePerRate = 0.38f,
+            NoisePerDeviation = 1.6f,
+            NoisePerUsualDeviation = 2;
 
         // A field is disturbed if its strengths are off by this share, or its bearing by this many radians.
         private const float LargestDeviation = 0.15f,
             LargestInnovation = 0.25f;
 
         // How long the present deviation, the usual one and the reference are remembered.
-        private const float PresentSeconds = 1.6f,
-            UsualSeconds = 98,
-            ReferenceSeconds = 4.1f;
+        private const float PresentSeconds = 2,
+            UsualSeconds = 100,
+            ReferenceSeconds = 6.4f;
 
         // A field that holds while the body turns faster than this is the earth's. Other seconds count for this share.
         private const float TurningRate = 0.3f,
             StillWeight = 0.25f;
 
-        // A rival must outlast the reference's support, which is at most this many seconds. This share is enough if only
-        // its bearing differs, since the gyroscope may have missed a turn.
+        // A rival must outlast the reference's support, which is at most this many seconds, by the second. It must keep
+        // within the third, as a share of the limits above. The last share of the support is enough if only its bearing
+        // differs, since the gyroscope may have missed a turn.
         private const float MostSupportSeconds = 20,
             LeadSeconds = 6,
             RivalShare = 0.6f,
             TurnedShare = 0.32f;
+
+        private const float SettledTilt = 4 * Scalar.Degree;
 
         // What no averaging removes: the calibration's error in radians, and this share of the usual deviation.
         private const float LeastError = 1.5f * Scalar.Degree,
@@ -128,12 +130,14 @@ namespace NanoOrientation
         /// <param name="filter">At the interval's end.</param>
         /// <param name="interval">The closed interval.</param>
         /// <param name="tiltVariance">The doubt about tilt.</param>
+        /// <param name="filterTiltVariance">The part of that doubt which is the filter's own, and is large at the start.</param>
         /// <param name="timeConstant">In seconds, for gentle motion in an undisturbed field.</param>
         /// <param name="declination">How far magnetic north lies east of true north.</param>
         public void Observe(
             HeadingFilter filter,
             Interval interval,
             float tiltVariance,
+            float filterTiltVariance,
             float timeConstant,
             double declination
         )
@@ -147,8 +151,18 @@ namespace NanoOrientation
                 vertical = _up / _count;
             double expected = filter.Angle - filter.Drift * seconds / 2 + declination;
             float innovation = (float)Scalar.WrapAngle(Scalar.Atan2(_east, _north) - expected);
+
+            // While the tilt is this unsure, neither the field's split nor its bearing is worth keeping.
+            if (_supportSeconds < LeadSeconds && SettledTilt * SettledTilt < filterTiltVariance)
+            {
+                Adopt(horizontal, vertical);
+                filter.Variance += filterTiltVariance;
+            }
+
             float deviation = Deviation(horizontal, vertical, _horizontal, _vertical);
-            Remember(deviation, seconds);
+
+            // What the doubt about tilt explains is not held against the field later.
+            Remember(deviation, deviation - tiltVariance, seconds);
 
             // The same disturbance turns a steep field's bearing further.
             float steepness = 1 + _vertical * _vertical / (_horizontal * _horizontal);
@@ -161,7 +175,8 @@ namespace NanoOrientation
             float counted = TurningRate * TurningRate < interval.RateSquared ? seconds : StillWeight * seconds;
             if (IsDisturbed)
             {
-                if (!HasRivalWon(horizontal, vertical, innovation, isOtherStrength ? counted : counted / TurnedShare))
+                float support = isOtherStrength ? _supportSeconds : TurnedShare * _supportSeconds;
+                if (FollowRival(horizontal, vertical, innovation, counted) < support + LeadSeconds)
                     return;
                 Adopt(horizontal, vertical);
                 filter.Variance += innovation * innovation;
@@ -170,8 +185,7 @@ namespace NanoOrientation
             Support(horizontal, vertical, seconds, counted);
             float disturbance =
                 NoisePerDeviation * NoisePerDeviation * _presentDeviation
-                + NoisePerUsualDeviation * NoisePerUsualDeviation * _usualDeviation
-                + NoisePerTilt * NoisePerTilt * tiltVariance;
+                + NoisePerUsualDeviation * NoisePerUsualDeviation * _usualDeviation;
             float noise =
                 NoisePerTimeConstant * NoisePerTimeConstant * timeConstant * timeConstant
                 + NoisePerRate * NoisePerRate * interval.RateSquared
@@ -184,12 +198,12 @@ namespace NanoOrientation
             Scalar.SquaredLength(horizontal - fromHorizontal, vertical - fromVertical, 0)
             / (fromHorizontal * fromHorizontal + fromVertical * fromVertical + 1e-24f);
 
-        private void Remember(float deviation, float seconds)
+        private void Remember(float deviation, float unexplained, float seconds)
         {
             float faded = _presentDeviation * PresentSeconds / (PresentSeconds + seconds);
             _presentDeviation = Scalar.Limit(faded < deviation ? deviation : faded, 1);
-            deviation = Scalar.Limit(deviation, 4 * LargestDeviation * LargestDeviation);
-            _usualDeviation += (deviation - _usualDeviation) * seconds / (UsualSeconds + seconds);
+            unexplained = unexplained < 0 ? 0 : Scalar.Limit(unexplained, 4 * LargestDeviation * LargestDeviation);
+            _usualDeviation += (unexplained - _usualDeviation) * seconds / (UsualSeconds + seconds);
         }
 
         private void Support(float horizontal, float vertical, float seconds, float counted)
@@ -204,7 +218,8 @@ namespace NanoOrientation
             _vertical += (vertical - _vertical) * weight;
         }
 
-        private bool HasRivalWon(float horizontal, float vertical, float innovation, float counted)
+        // Returns how long the field has held.
+        private float FollowRival(float horizontal, float vertical, float innovation, float counted)
         {
             bool isSame =
                 Deviation(horizontal, vertical, _rivalHorizontal, _rivalVertical)
@@ -215,13 +230,12 @@ namespace NanoOrientation
                 _rivalHorizontal = horizontal;
                 _rivalVertical = vertical;
                 _rivalInnovation = innovation;
-                _rivalSeconds = counted;
-                return false;
+                return _rivalSeconds = counted;
             }
 
             // It may drift slowly, as the gyroscope's heading does.
             _rivalInnovation += (float)Scalar.WrapAngle(innovation - _rivalInnovation) / 4;
-            return _supportSeconds + LeadSeconds < (_rivalSeconds += counted);
+            return _rivalSeconds += counted;
         }
 
         private void Adopt(float horizontal, float vertical)

@@ -8,26 +8,34 @@ namespace NanoOrientation
     /// </summary>
     internal sealed class VerticalOffset
     {
+        /// <summary>With an error below this, in rad/s, the offset counts as known.</summary>
+        public const float KnownError = 0.3f * Degree;
+
         private const float Degree = Scalar.Degree;
 
         // The models leave this much rate unexplained: always, and for each m/s of lasting speed. Over the sine of the
         // changes of pose, that is the error of the vertical offset; beyond the third it counts as not shown.
         private const float UnmodelledRate = 0.14f * Degree,
-            UnmodelledRatePerSpeed = 0.64f * Degree,
+            UnmodelledRatePerSpeed = 0.41f * Degree,
             ShownError = 0.7f * Degree;
-        private const float PoseSeconds = 13;
+        private const float PoseSeconds = 8.3f;
 
         // No vehicle turns its force this far (as a mean squared sine). With that, a speed is more likely the filter's
         // own error.
-        private const float TumblingPose = 0.52f;
+        private const float TumblingPose = 0.085f;
 
         // The filter's estimate is also wrong by this many of its own deviations.
         private const float Overconfidence = 2.3f;
 
-        // A first estimate is taken if it is this many times its error, or if its error is below the next.
-        private const float Significance = 1.2f,
-            KnownError = 0.3f * Degree;
+        // A first estimate is taken if it is this many times its error, or if it counts as known.
+        private const float Significance = 1.2f;
         private const float Unknown = 1;
+
+        // The heading drifts by an offset of the usual size until one is proven. Then it drifts by these shares of the
+        // proof's error, and of the horizontal axes' wandering.
+        private const float UsualOffset = 1.8f * Degree,
+            ProvenShare = 0.4f,
+            WanderShare = 0.5f;
 
         /// <summary>
         /// The recent mean of up in the sensor's axes. It is the shorter, the more the pose has changed.
@@ -65,25 +73,16 @@ namespace NanoOrientation
         public bool IsKnown => Variance < KnownError * KnownError;
 
         /// <summary>
-        /// The variance of the heading's drift, in (rad/s)². An offset is about as large on each axis, and wanders as far,
-        /// so what the horizontal axes have learned since the last proof tells how wrong the vertical one may be.
+        /// The variance of the heading's drift, in (rad/s)². An offset wanders about as far on each axis, so what the
+        /// horizontal axes have learned since the last proof tells how far the vertical one may have moved.
         /// </summary>
-        public float DriftVariance(ErrorFilter filter, GyroIntegrator gyro)
+        public float DriftVariance(GyroIntegrator gyro)
         {
-            float variance = Variance;
-            if (Unknown <= variance)
-            {
-                float all =
-                    filter.VarianceOf(State.Offset)
-                    + filter.VarianceOf(State.Offset + 1)
-                    + filter.VarianceOf(State.Offset + 2);
-                variance = (all - filter.VarianceOf(State.Offset, UpX, UpY, UpZ)) / 2;
-            }
-
             float x = gyro._offsetX - _provenX,
                 y = gyro._offsetY - _provenY,
                 z = gyro._offsetZ - _provenZ;
-            return (variance < 0 ? 0 : variance) + x * x + y * y + z * z;
+            float proven = Variance < Unknown ? ProvenShare * ProvenShare * Variance : UsualOffset * UsualOffset;
+            return proven + WanderShare * WanderShare * (x * x + y * y + z * z);
         }
 
         /// <summary>Follows the pose through an interval, which ends at the given age.</summary>
@@ -148,12 +147,18 @@ namespace NanoOrientation
                     return held;
             }
 
+            Prove(offsetX, offsetY, offsetZ, variance);
+            return 0;
+        }
+
+        /// <summary>Takes an offset as proven, to this variance about the vertical.</summary>
+        public void Prove(float x, float y, float z, float variance)
+        {
             WasRenewed = true;
             Variance = variance;
-            _provenX = offsetX;
-            _provenY = offsetY;
-            _provenZ = offsetZ;
-            return 0;
+            _provenX = x;
+            _provenY = y;
+            _provenZ = z;
         }
     }
 }

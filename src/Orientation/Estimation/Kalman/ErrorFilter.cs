@@ -22,6 +22,9 @@ namespace NanoOrientation
         /// <summary>The first state in use: 0, or <see cref="State.FirstGeneral"/>.</summary>
         public int First = State.FirstGeneral;
 
+        /// <summary>A bit for each state that has been started afresh. A smoother must not look back across that.</summary>
+        public int Restarted;
+
         /// <summary>The sum of the two tilts' variances.</summary>
         public float TiltVariance => Rows[State.TiltEast * Diagonal] + Rows[State.TiltNorth * Diagonal];
 
@@ -73,6 +76,7 @@ namespace NanoOrientation
             for (int i = state; i < Errors + Size; i += Size)
                 p[i] = 0;
             p[state * Diagonal] = variance;
+            Restarted |= 1 << state;
         }
     }
 }

@@ -65,7 +65,8 @@ namespace NanoOrientation
             }
         }
 
-        private static void ApplyToRows(
+        /// <summary>Multiplies some rows of a matrix by F'.</summary>
+        public static void ApplyToRows(
             float[] p,
             int firstRow,
             int lastRow,

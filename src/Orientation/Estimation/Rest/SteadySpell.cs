@@ -22,9 +22,10 @@ namespace NanoOrientation
             MostNoise = 1.5f * Degree,
             QuietScatter = 0.15f * Degree;
 
-        // The body stands, though it may shake, if the force's means scatter by no more than this many m/s², with this
-        // many for each rad/s of shaking.
-        private const float StandingForceScatter = 0.07f,
+        // A shaken body's means may scatter by this share of the shaking on top of that. The force's may scatter by this
+        // many m/s², with this many more for each rad/s of shaking.
+        private const float ScatterPerShaking = 0.07f,
+            StandingForceScatter = 0.07f,
             ForceScatterPerShaking = 1.2f;
 
         // The mean's error: at least, and as a multiple of the scatter.
@@ -73,17 +74,24 @@ namespace NanoOrientation
             _noiseSquared;
         private int _intervals;
 
-        /// <summary>Whether it is as calm as a desk.</summary>
-        public bool IsQuiet => _shakingSquared < QuietShaking * QuietShaking && IsStanding;
+        /// <summary>Whether it is as calm as a desk, with a gyroscope good enough to show that.</summary>
+        public bool IsQuiet => _shakingSquared < QuietShaking * QuietShaking && IsShakenFastOnly;
 
         /// <summary>
-        /// Whether all that shakes it is fast, as an engine is. If not, it may as well be a vehicle on its way.
+        /// Whether all that disturbs it is fast: an engine, or the gyroscope's own noise. If not, it may as well be a
+        /// vehicle on its way.
         /// </summary>
-        public bool IsStanding =>
-            _scatterSquared < QuietScatter * QuietScatter + 4 * _noiseSquared
+        public bool IsStanding => IsShakenFastOnly || IsOnlyNoisy;
+
+        private bool IsShakenFastOnly =>
+            _scatterSquared < QuietScatter * QuietScatter + ScatterPerShaking * ScatterPerShaking * _shakingSquared
             && _forceScatterSquared
                 < StandingForceScatter * StandingForceScatter
                     + ForceScatterPerShaking * ForceScatterPerShaking * _shakingSquared;
+
+        private bool IsOnlyNoisy =>
+            _scatterSquared < QuietScatter * QuietScatter + 4 * _noiseSquared
+            && _forceScatterSquared < StandingForceScatter * StandingForceScatter;
 
         /// <summary>Whether a spell has begun, and has yet to give its first mean.</summary>
         public bool IsYoung => !IsBroken && Seconds < 2 * WindowSeconds;

@@ -12,33 +12,33 @@ namespace NanoOrientation
         // acceleration.
         // The first, with InertialModel's walk of tilt, gives the usual time constant.
         private const float UsualTimeConstant = 5,
-            Noise = 0.19f,
-            NoisePerSpeed = 0.093f,
+            Noise = 0.146f,
+            NoisePerSpeed = 0.072f,
             NoisePerAcceleration = 0.34f;
         private const float RestNoise = 0.015f;
 
         // A measurement with this many times the velocity's variance is not worth its cost.
         private const float Negligible = 500;
 
-        // The velocity's walk over one second, in m/s: always, for each m/s of recent speed, and of speed that keeps
-        // its direction.
-        // Tumbling, which no vehicle does, takes this share off the last.
-        private const float Walk = 0.0028f,
-            WalkPerSpeed = 0.032f,
-            WalkPerLastingSpeed = 0.44f,
-            WalkPerAcceleration = 0.78f,
-            TumblingShare = 0.39f;
+        // The velocity's walk over one second, in m/s, for each m/s of speed that keeps its direction. Tumbling, which no
+        // vehicle does, takes this share off that.
+        private const float WalkPerLastingSpeed = 0.35f,
+            TumblingShare = 0.46f;
 
-        // How long each of those is remembered.
-        private const float SpeedSeconds = 1.3f,
-            LastingSeconds = 0.84f,
-            AccelerationSeconds = 21;
+        // The same for each m/s² of acceleration that the force's length shows, once that is beyond a hand's.
+        private const float WalkPerAcceleration = 1.6f,
+            HandAcceleration = 1.5f;
+
+        // How long the recent speed, the lasting speed and the recent acceleration are remembered.
+        private const float SpeedSeconds = 2,
+            LastingSeconds = 1.4f,
+            AccelerationSeconds = 29;
 
         // Until the body has shown what it does, it may be doing anything. The guess of its acceleration counts for
         // this long.
         private const float InitialSpeed = 13,
-            InitialAcceleration = 0.89f,
-            InitialMemorySeconds = 5.5f;
+            InitialAcceleration = 1.1f,
+            InitialMemorySeconds = 9.4f;
 
         private float _speedSquared,
             _accelerationSquared,
@@ -81,9 +81,8 @@ namespace NanoOrientation
         public float WalkVariance(float tumbling, float shownAccelerationSquared)
         {
             float upright = 1 - tumbling * TumblingShare;
-            return Walk * Walk
-                + WalkPerSpeed * WalkPerSpeed * _speedSquared
-                + WalkPerAcceleration * WalkPerAcceleration * shownAccelerationSquared * upright * upright
+            float lasting = shownAccelerationSquared / (shownAccelerationSquared + HandAcceleration * HandAcceleration);
+            return WalkPerAcceleration * WalkPerAcceleration * shownAccelerationSquared * lasting
                 + WalkPerLastingSpeed * WalkPerLastingSpeed * LastingSpeedSquared * upright * upright;
         }
 
@@ -99,8 +98,8 @@ namespace NanoOrientation
             var air = vehicle as RotorDrag;
             if (air != null)
             {
-                east -= air.LastingEast;
-                north -= air.LastingNorth;
+                east += air.WindEast;
+                north += air.WindNorth;
             }
 
             float noise = FollowMotion(east, north, velocity.AccelerationSquared, model.Interval.Seconds);
@@ -116,11 +115,11 @@ namespace NanoOrientation
             Measurements measurements = model.Measurements;
             measurements.Weigh(State.SpeedEast, 1);
             if (air != null)
-                measurements.Weigh(RotorDrag.LastingEastState, -1);
+                measurements.Weigh(RotorDrag.WindEastState, 1);
             measurements.Observe(-east, noise);
             measurements.Weigh(State.SpeedNorth, 1);
             if (air != null)
-                measurements.Weigh(RotorDrag.LastingNorthState, -1);
+                measurements.Weigh(RotorDrag.WindNorthState, 1);
             measurements.Observe(-north, noise);
         }
 

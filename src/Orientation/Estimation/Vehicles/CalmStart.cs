@@ -8,8 +8,8 @@ namespace NanoOrientation
     {
         // The noise over one second, in rad/s: always; and for each rad/s that the rate varies, that it has about the
         // vertical, and that it has about the horizontal.
-        private const float Noise = 0.33f * Scalar.Degree,
-            NoisePerVariation = 0.046f,
+        private const float Noise = 0.29f * Scalar.Degree,
+            NoisePerVariation = 0.029f,
             NoisePerTurn = 0.42f,
             NoisePerRate = 0.7f;
 

@@ -7,10 +7,10 @@ namespace NanoOrientation
     {
         // Standard deviations of a velocity that is set afresh, in m/s.
         private const float KnownSpeed = 0.05f,
-            UnknownSpeed = 9.4f;
+            UnknownSpeed = 4.7f;
 
         // Until the first rest, the mean rate is a hint of the offset: for this long, and then in spells this long.
-        private const float StartingSeconds = 14,
+        private const float StartingSeconds = 8.9f,
             CalmSeconds = 0.24f;
 
         public readonly BoundedSpeed Bound = new();
@@ -22,8 +22,7 @@ namespace NanoOrientation
 
         // Made at its first use, so that a board with no speed does not pay for it.
         private GivenSpeed? _speed;
-        private float _stillSpeed,
-            _lastingWalkVariance;
+        private float _stillSpeed;
         private bool _isStill,
             _isVelocityUnknown = true;
 
@@ -97,10 +96,10 @@ namespace NanoOrientation
         /// <summary>Lets the errors wander over the interval, and starts the velocity afresh if it is unknown.</summary>
         public void Wander(float tumbling, GravityCheck gravity)
         {
-            float walk = _lastingWalkVariance = Bound.WalkVariance(tumbling, gravity.ShownAccelerationSquared);
+            float walk = Bound.WalkVariance(tumbling, gravity.ShownAccelerationSquared);
             if (Vehicle is VehicleModel vehicle)
                 walk += (vehicle.SpeedWalkVariance - walk) * vehicle.Trust;
-            _model.Wander(_isStill ? 0 : walk, tumbling, gravity.Suspicion);
+            _model.Wander(_isStill ? 0 : walk, tumbling);
             if (!_isVelocityUnknown)
                 return;
 
@@ -130,7 +129,7 @@ namespace NanoOrientation
         {
             if (Vehicle == null || _isStill)
                 return false;
-            Vehicle.Observe(_model, _lastingWalkVariance);
+            Vehicle.Observe(_model);
             return true;
         }
 

@@ -44,9 +44,7 @@ namespace NanoOrientation
         public abstract void DoubtVelocity(InertialModel model, bool hasRested);
 
         /// <summary>Measures the errors by one interval of motion.</summary>
-        /// <param name="model">With the interval.</param>
-        /// <param name="lastingWalkVariance">What the general model expects of the body's lasting velocity.</param>
-        public abstract void Observe(InertialModel model, float lastingWalkVariance);
+        public abstract void Observe(InertialModel model);
 
         /// <summary>Takes the errors found in the model's own three states.</summary>
         public abstract void Correct(float first, float second, float third);

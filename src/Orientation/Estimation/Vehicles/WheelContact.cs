@@ -13,7 +13,7 @@ namespace NanoOrientation
             PitchState = State.Vehicle + 1;
 
         // Standard deviations at first: of the sensor's lead in m, of its pitch in radians, and of the speed in m/s.
-        private const float LeadSpread = 1.5f,
+        private const float LeadSpread = 2.4f,
             PitchSpread = 0.012f,
             InitialSpeed = 31;
         private const float LongestLead = 10,
@@ -23,38 +23,35 @@ namespace NanoOrientation
         // The noise over one second, in m/s: always, for each m/s of slip, recent and present, and for each rad/s of
         // rocking.
         private const float SideNoise = 0.0039f,
-            TopNoise = 1.3f;
-        private const float NoisePerRecentSlip = 0.27f,
+            TopNoise = 0.83f;
+        private const float NoisePerRecentSlip = 0.17f,
             NoisePerSlip = 0.19f,
             NoisePerRocking = 1.7f;
 
-        // Slip with heave, and rocking, are remembered for this long, and each halves the trust at this size.
+        // Slip and rocking are remembered for this long, and each halves the trust at this size.
         private const float SlipSeconds = 5.1f,
-            DoubtfulSlip = 12,
-            DoubtfulHeave = 5.1f,
-            RockingSeconds = 0.11f,
+            DoubtfulSlip = 6,
+            RockingSeconds = 0.13f,
             DoubtfulRocking = 0.14f;
 
         // The speed's walk over one second, in m/s. Slip may mean that the forward speed is wrong.
         private const float SpeedWalk = 0.003f,
-            ForwardWalkPerSlip = 0.54f;
+            ForwardWalkPerSlip = 1.3f;
 
         // The forward acceleration is zero, to this many m/s² over one second.
-        private const float AccelerationNoise = 4;
+        private const float AccelerationNoise = 2.6f;
 
-        // The body is level, to this many radians over one second: always, for each rad/s of rocking, and for each
+        // The body is level, to this many radians over one second: always, and for each
         // squared radian of slope, so that a ramp is believed.
         private const float RollNoise = 0.27f,
             PitchNoise = 0.1f,
-            LevelNoisePerRocking = 0.87f,
-            LevelNoisePerSlope = 0.74f;
+            LevelNoisePerSlope = 3;
 
-        private const float BoundLooseness = 31;
+        private const float BoundLooseness = 24;
 
         private float _lead,
             _pitch,
             _slipSquared,
-            _heaveSquared,
             _rockingSquared;
         private bool _isPitchNext;
 
@@ -66,7 +63,7 @@ namespace NanoOrientation
 
         public override void Start(ErrorFilter filter)
         {
-            _slipSquared = _heaveSquared = _rockingSquared = 0;
+            _slipSquared = _rockingSquared = 0;
             filter.Restart(LeadState, LeadSpread * LeadSpread);
             filter.Restart(PitchState, PitchSpread * PitchSpread);
         }
@@ -75,7 +72,7 @@ namespace NanoOrientation
         public override void DoubtVelocity(InertialModel model, bool hasRested) =>
             DoubtForwardSpeed(model, InitialSpeed * InitialSpeed);
 
-        public override void Observe(InertialModel model, float lastingWalkVariance)
+        public override void Observe(InertialModel model)
         {
             Interval interval = model.Interval;
             Velocity velocity = model.Velocity;
@@ -90,11 +87,10 @@ namespace NanoOrientation
             if (rockingSquared < 0)
                 rockingSquared = 0;
             _rockingSquared += (rockingSquared - _rockingSquared) * seconds / (RockingSeconds + seconds);
-            float heave = 2 * (velocity.Top - velocity.MeanTop) / seconds;
-            _heaveSquared += (heave * heave - _heaveSquared) * seconds / (SlipSeconds + seconds);
-            float looseness =
-                _slipSquared / (DoubtfulSlip * DoubtfulSlip) + _heaveSquared / (DoubtfulHeave * DoubtfulHeave);
-            Trust = TrustFor(looseness, _rockingSquared / (DoubtfulRocking * DoubtfulRocking));
+            Trust = TrustFor(
+                _slipSquared / (DoubtfulSlip * DoubtfulSlip),
+                _rockingSquared / (DoubtfulRocking * DoubtfulRocking)
+            );
             if (Trust < UsefulTrust)
                 return;
 
@@ -158,7 +154,7 @@ namespace NanoOrientation
             measurements.Observe(slope, LevelVariance(PitchNoise, slope) / weight);
         }
 
-        private void ObserveRoll(InertialModel model, float weight)
+        private static void ObserveRoll(InertialModel model, float weight)
         {
             Measurements measurements = model.Measurements;
             EarthAxes body = model.Interval.Body;
@@ -167,12 +163,7 @@ namespace NanoOrientation
             measurements.Observe(-body.UpY, LevelVariance(RollNoise, body.UpY) / weight);
         }
 
-        private float LevelVariance(float noise, float slope)
-        {
-            float steepness = LevelNoisePerSlope * slope * slope;
-            return noise * noise
-                + LevelNoisePerRocking * LevelNoisePerRocking * _rockingSquared
-                + steepness * steepness;
-        }
+        private static float LevelVariance(float noise, float slope) =>
+            noise * noise + Scalar.Squared(LevelNoisePerSlope * slope * slope);
     }
 }
