@@ -1,3 +1,5 @@
+using NanoOrientation.Analysis.Smoothing;
+using NanoOrientation.Recordings.Files;
 using NanoOrientation.Recordings.Logs;
 
 namespace NanoOrientation.Analysis.Replay;
@@ -19,14 +21,14 @@ internal sealed record ReplaySettings(
 
     /// <summary>Null to go by the log.</summary>
     public Rotation? Mounting { get; init; }
+
+    /// <summary>Whether each attitude is from the whole log, and not only from the samples up to it.</summary>
+    public bool IsSmoothed { get; init; }
 }
 
 /// <summary>Chooses the sensors to use, and runs the board's estimator over a log, a sample at a time.</summary>
 internal sealed class LogReplay(Log log, SensorLog sensors, ReplaySettings settings)
 {
-    // Any step past half a second is a gap to the estimator.
-    private const double UnknownSeconds = 1;
-
     // What the estimator's setting takes.
     private const double SmallestRangeDps = 60;
 
@@ -57,7 +59,7 @@ internal sealed class LogReplay(Log log, SensorLog sensors, ReplaySettings setti
                 Field = _latest.Field is Vector3D reading ? _mounting.Rotate(reading) : null,
             };
 
-    /// <summary>Each attitude is from the samples up to it.</summary>
+    /// <summary>One attitude for each sample.</summary>
     public IEnumerable<TimedAttitude> Run()
     {
         if (settings.Mounting == null && sensors.Autopilot.Trim is Rotation trim)
@@ -137,27 +139,69 @@ internal sealed class LogReplay(Log log, SensorLog sensors, ReplaySettings setti
         return estimator;
     }
 
-    private IEnumerable<(SensorSample, TimedAttitude)> Estimate(bool usesMagnetometer)
+    // The samples, without the courses of a vehicle that is too slow to have one.
+    private IEnumerable<SensorSample> ReadWithUsefulCourses()
     {
-        var estimator = new AttitudeEstimator(Configure(usesMagnetometer));
-        (long All, long Disturbed) rows = default;
         bool isCourseOfUse = true;
-        var ceiling = new GyroCeiling();
         foreach (SensorSample sample in Read())
         {
-            estimator.Update(sample.Rate, sample.Force, sample.HasRestarted ? UnknownSeconds : sample.StepSeconds);
+            if (!double.IsNaN(sample.Speed))
+                isCourseOfUse = sample.Speed >= SlowestCourseMps;
+            yield return isCourseOfUse ? sample : sample with { Course = double.NaN };
+        }
+    }
+
+    private IEnumerable<(SensorSample, TimedAttitude)> RunForward(bool usesMagnetometer)
+    {
+        var estimator = new AttitudeEstimator(Configure(usesMagnetometer));
+        foreach (SensorSample sample in ReadWithUsefulCourses())
+        {
+            estimator.Update(sample.Rate, sample.Force, WholeRecording.StepOf(sample));
             if (usesMagnetometer && sample.Field is Vector3D field)
                 estimator.UpdateMagnetometer(field);
             estimator.UpdateForwardSpeed(sample.Speed);
-            if (!double.IsNaN(sample.Speed))
-                isCourseOfUse = sample.Speed >= SlowestCourseMps;
-            if (isCourseOfUse && !double.IsNaN(sample.Course))
+            if (!double.IsNaN(sample.Course))
                 estimator.UpdateHeading(sample.Course, CourseUncertaintyRadians);
-            ceiling.Add(sample.Rate);
-            AttitudeStatus status = estimator.Status;
-            rows = (rows.All + 1, rows.Disturbed + (status.HasFlag(AttitudeStatus.MagneticDisturbance) ? 1 : 0));
-            var row = new TimedAttitude(sample.Seconds, estimator.Attitude, status);
+            Rotation attitude = estimator.Attitude;
+            var row = new TimedAttitude(sample.Seconds, attitude, estimator.Status);
             yield return (sample, row.Within(estimator.TiltUncertaintyRadians, estimator.HeadingUncertaintyRadians));
+        }
+    }
+
+    private IEnumerable<(SensorSample, TimedAttitude)> Smooth(bool usesMagnetometer)
+    {
+        EstimatorSettings estimator = Configure(usesMagnetometer);
+        SensorSample[] samples = [.. ReadWithUsefulCourses()];
+        long ticks = 0;
+        double ShareDone() => (double)ticks / Smoother.MostTicksPerSample / samples.Length;
+        using var progress = new Progress(ShareDone, log.Notes.Terminal) { Verb = "smoothed" };
+        var recording = new WholeRecording(samples, estimator)
+        {
+            UsesField = usesMagnetometer,
+            CourseUncertaintyRadians = CourseUncertaintyRadians,
+            Tick = () =>
+            {
+                ticks++;
+                progress.Tick();
+            },
+        };
+        foreach ((SensorSample, TimedAttitude) step in samples.Zip(Smoother.Run(recording)))
+            yield return step;
+    }
+
+    private IEnumerable<(SensorSample, TimedAttitude)> Estimate(bool usesMagnetometer)
+    {
+        (long All, long Disturbed) rows = default;
+        var ceiling = new GyroCeiling();
+        foreach (
+            (SensorSample sample, TimedAttitude row) in settings.IsSmoothed
+                ? Smooth(usesMagnetometer)
+                : RunForward(usesMagnetometer)
+        )
+        {
+            ceiling.Add(sample.Rate);
+            rows = (rows.All + 1, rows.Disturbed + (row.Status.HasFlag(AttitudeStatus.MagneticDisturbance) ? 1 : 0));
+            yield return (sample, row);
         }
 
         if (2 * rows.Disturbed > rows.All)

@@ -27,6 +27,11 @@ internal sealed class ReplayCommand(Terminal terminal)
         "9d"
     );
     private readonly VehicleFlag _vehicle = new();
+    private readonly Option<bool> _smooth = new("--smooth")
+    {
+        Description =
+            "Use the whole log, past and future, for each attitude. That is more accurate than a board can be.",
+    };
     private readonly Option<string?> _calibration = new("--calibration")
     {
         Description = "A file from `orient calibrate` to apply.",
@@ -88,6 +93,7 @@ internal sealed class ReplayCommand(Terminal terminal)
             replay._output,
             replay._mode,
             replay._vehicle.Option,
+            replay._smooth,
             replay._calibration,
             replay._mounting,
             replay._declination,
@@ -99,6 +105,11 @@ internal sealed class ReplayCommand(Terminal terminal)
         }
             .With(replay._logFlags.Options)
             .With(replay._viewFlags.Options);
+        command.Validators.Add(result =>
+        {
+            if (result.GetValue(replay._smooth) && result.GetResult(replay._mode)?.Tokens is [{ Value: "gyro" }])
+                result.AddError("--smooth needs the accelerometer, which --mode gyro leaves out.");
+        });
         command.SetAction((parsed, _) => replay.RunAsync(parsed));
         return command;
     }
@@ -170,6 +181,7 @@ internal sealed class ReplayCommand(Terminal terminal)
             : null;
         return new ReplaySettings(estimator, parsed.GetValue(_mode), calibration, parsed.GetValue(_range))
         {
+            IsSmoothed = parsed.GetValue(_smooth),
             DeclinationDegrees = parsed.GetValue(_declination),
             Mounting = parsed.GetValue(_mounting) is string axes ? MountingText.ParseFlag(axes) : null,
         };

@@ -16,6 +16,9 @@ internal sealed class Progress(Func<double> shareDone, Terminal terminal, double
     public Progress(Stream file, Terminal terminal, double firstSeconds = 1)
         : this(() => (double)file.Position / Math.Max(1, file.Length), terminal, firstSeconds) { }
 
+    /// <summary>What has been done to that share.</summary>
+    public string Verb { get; init; } = "read";
+
     public void Tick()
     {
         if ((++_calls & 1023) != 0 || _watch.Elapsed.TotalSeconds < _nextSeconds)
@@ -23,12 +26,12 @@ internal sealed class Progress(Func<double> shareDone, Terminal terminal, double
         _isOnScreen = terminal.CanRedrawMessages;
         _nextSeconds = _watch.Elapsed.TotalSeconds + (_isOnScreen ? 0.2 : 5);
         long percent = (long)(100 * shareDone());
-        terminal.Messages.Write($"{percent, 3} % read" + (_isOnScreen ? "\r" : Environment.NewLine));
+        terminal.Messages.Write($"{percent, 3} % {Verb}" + (_isOnScreen ? "\r" : Environment.NewLine));
     }
 
     public void Dispose()
     {
         if (_isOnScreen)
-            terminal.Messages.Write("          \r");
+            terminal.Messages.Write(new string(' ', 6 + Verb.Length) + "\r");
     }
 }
