@@ -23,6 +23,9 @@ internal sealed class BroadReport(string folder)
         Row("the same with the added offset", (trial, magnetic) =>
             Runs.Direct(trial.StartingInMotion(), magnetic, Runs.LargeOffset, skipSeconds: 10)
         );
+        Row("smoothed", (trial, magnetic) =>
+            Estimates.Run(trial.ToSamples(), new Setup(UsesField: magnetic, IsSmoothed: true))
+        );
         PrintRow("The firmware at its defaults", Run(trial => Runs.Firmware(trial)), null);
         PrintRow(
             "with the recording's own delay (4.25 ms) allowed for",
@@ -52,6 +55,12 @@ internal sealed class BroadReport(string folder)
             );
         }
 
+        Outcome outcome = Outcome.Of(_trials.Select(trial => trial.ToSamples()), new Setup(UsesField: true));
+        Console.WriteLine(
+            $"\nWith nine axes, the worst step is {outcome.WorstStep:F1}°/s, and the most resets in a trial {outcome.MostResets}. "
+                + $"The tilt's uncertainty covers {100 * outcome.TiltCover.Share:F0} % of rows at {outcome.TiltCover.Width:F1} times the RMS error, "
+                + $"and the heading's {100 * outcome.HeadingCover.Share:F0} % at {outcome.HeadingCover.Width:F1} times."
+        );
         if (chartFolder != null)
         {
             Charts.Save(

@@ -49,6 +49,19 @@ public sealed record Trial(
             RateHertz
         );
 
+    /// <summary>The trial as a vehicle's recording would hold it, with the truth only in the movement.</summary>
+    public VehicleSample[] ToSamples()
+    {
+        Rotation? Scored(int i) =>
+            IsMoving[i] && !double.IsNaN(Truth[i].W) ? Rotation.CreateFromQuaternion(Truth[i]) : null;
+        return
+        [
+            .. Enumerable
+                .Range(0, Length)
+                .Select(i => new VehicleSample(1 / RateHertz, Gyro[i], Accelerometer[i], Magnetometer[i], Scored(i))),
+        ];
+    }
+
     /// <summary>The trial from five seconds into its movement.</summary>
     public Trial StartingInMotion()
     {

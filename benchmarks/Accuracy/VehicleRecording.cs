@@ -1,3 +1,4 @@
+using System.Globalization;
 using NanoOrientation;
 using nietras.SeparatedValues;
 
@@ -9,7 +10,8 @@ public readonly record struct VehicleSample(
     Vector3D Rate,
     Vector3D Force,
     Vector3D? Field,
-    Rotation? Truth
+    Rotation? Truth,
+    double Speed = double.NaN
 );
 
 /// <summary>A recording of a drone, a car or a hand-held device, with the scores of its peers from peers.csv.</summary>
@@ -23,20 +25,27 @@ public sealed record VehicleRecording(
 {
     public static VehicleRecording[] LoadAll(string folder)
     {
+        // Some recordings go by other names in offline.csv, but it has each set's in the same order.
+        string offlinePath = Path.Combine(folder, "..", "offline.csv");
+        ILookup<string, Dictionary<string, string>> offline = (
+            File.Exists(offlinePath) ? ReadRows(offlinePath) : []
+        ).ToLookup(row => row["set"]);
         List<VehicleRecording> all = [];
-        using SepReader reader = Sep.New(',').Reader().FromFile(Path.Combine(folder, "peers.csv"));
-        foreach (SepReader.Row row in reader)
+        foreach (Dictionary<string, string> row in ReadRows(Path.Combine(folder, "peers.csv")))
         {
+            (string set, string name) = (row["set"], row["name"]);
             Dictionary<string, double> peers = [];
-            foreach (string column in reader.Header.ColNames)
+            foreach (
+                (string column, string cell) in row.Concat(
+                    offline[set].ElementAtOrDefault(all.Count(known => known.Set == set)) ?? []
+                )
+            )
             {
-                if (row[column].TryParse(out double score))
+                if (double.TryParse(cell, CultureInfo.InvariantCulture, out double score))
                     peers[column] = score;
             }
 
-            string set = row["set"].ToString(),
-                name = row["name"].ToString();
-            Vehicle vehicle = Enum.Parse<Vehicle>(row["vehicle"].Span, ignoreCase: true);
+            Vehicle vehicle = Enum.Parse<Vehicle>(row["vehicle"], ignoreCase: true);
             all.Add(
                 new VehicleRecording(set, name, vehicle, ReadSamples(Path.Combine(folder, set, name + ".csv")), peers)
             );
@@ -45,11 +54,19 @@ public sealed record VehicleRecording(
         return [.. all];
     }
 
+    private static Dictionary<string, string>[] ReadRows(string path)
+    {
+        using SepReader reader = Sep.New(',').Reader().FromFile(path);
+        IReadOnlyList<string> names = reader.Header.ColNames;
+        return [.. reader.Enumerate(row => names.Zip(row[..].ToStringsArray()).ToDictionary())];
+    }
+
     private static VehicleSample[] ReadSamples(string path)
     {
         List<VehicleSample> samples = [];
         using SepReader reader = Sep.New(',').Reader().FromFile(path);
-        bool hasField = reader.Header.ColNames.Contains("mag_x_ut");
+        bool hasField = reader.Header.ColNames.Contains("mag_x_ut"),
+            hasSpeed = reader.Header.ColNames.Contains("speed_mps");
         double? last = null;
         foreach (SepReader.Row row in reader)
         {
@@ -61,7 +78,8 @@ public sealed record VehicleRecording(
                     ReadVector(row, "gyro", "radps"),
                     ReadVector(row, "acc", "mps2"),
                     field,
-                    ReadTruth(row)
+                    ReadTruth(row),
+                    hasSpeed && row["speed_mps"].TryParse(out double speed) ? speed : double.NaN
                 )
             );
             last = seconds;

@@ -2,57 +2,54 @@ using NanoOrientation;
 
 namespace Accuracy;
 
-/// <summary>The tables of the vehicles' scores: each set, and their sum as ratios to VQF.</summary>
+/// <summary>The tables of the vehicles' and the flights' scores: their sum as ratios to VQF, and each set.</summary>
 internal static class VehicleReport
 {
-    public static void Print(string folder)
+    public static void Print(VehicleSet[] vehicles, VehicleSet[] flights)
     {
-        VehicleSet[] sets = [.. VehicleSet.LoadAll(folder).OrderBy(set => set.IsSetAside)];
+        VehicleSet[] all = [.. vehicles, .. flights];
+        static Rivalry WithSetting(VehicleSet set) => set.InclinationAs(set.Vehicle);
         Console.WriteLine("| Ratio to VQF | All sets | Worst set | Fitted sets | Sets aside |\n|---|---|---|---|---|");
-        Summarize("Inclination, no setting", sets, set => set.Inclination);
-        Summarize("Heading, six axes, no setting", sets, set => set.Heading);
-        foreach (Vehicle vehicle in new[] { Vehicle.Multirotor, Vehicle.Wheeled })
-        {
-            Summarize(
-                $"Inclination, {Name(vehicle)} sets, with the setting",
-                [.. sets.Where(set => set.Vehicle == vehicle)],
-                set => set.InclinationAs(vehicle)
-            );
-        }
+        Summarize("Inclination, no setting", vehicles, set => set.Inclination);
+        Summarize("Heading, six axes, no setting", vehicles, set => set.Heading);
+        Summarize("Inclination, multirotor sets, with the setting", Of(vehicles, Vehicle.Multirotor), WithSetting);
+        Summarize("Inclination, wheeled sets, with the setting", Of(vehicles, Vehicle.Wheeled), WithSetting);
+        Summarize("Outdoors: total, nine axes, no setting", flights.Where(set => set.HasField), set => set.Total);
+        Summarize("Outdoors: inclination, multirotors, with the setting", Of(flights, Vehicle.Multirotor), WithSetting);
+        Summarize("Outdoors: inclination, wings, with the setting", Of(flights, Vehicle.Wing), WithSetting);
+        Summarize("Smoothed inclination, no setting, to offline VQF", all, set => set.SmoothedAs(Vehicle.General));
+        Summarize("Smoothed inclination, with the setting, to offline VQF", all, set => set.SmoothedAs(set.Vehicle));
 
         Console.WriteLine(
-            "\n| Set | Vehicle | Inclination, no setting | as multirotor | as wheeled | Heading, no setting |\n|---|---|---|---|---|---|"
+            "\n| Set | Vehicle | Inclination, no setting | with the setting | and the speed | smoothed, no setting "
+                + "| with the setting | Heading, six axes | Total, nine axes |\n|---|---|---|---|---|---|---|---|---|"
         );
-        foreach (VehicleSet set in sets)
+        foreach (VehicleSet set in all)
         {
-            string name = set.Name + (set.IsSetAside ? ", aside" : "");
+            string speed = set.HasSpeed ? $"{set.InclinationAs(set.Vehicle, usesSpeed: true)}" : "",
+                total = set.HasField ? $"{set.Total}" : "";
             Console.WriteLine(
-                $"| {name} | {Name(set.Vehicle)} | {set.Inclination} | {Cell(set, Vehicle.Multirotor)} | {Cell(set, Vehicle.Wheeled)} | {set.Heading} |"
+                $"| {set.Name}{(set.IsSetAside ? ", aside" : "")} | {set.Vehicle.ToString().ToLowerInvariant()} "
+                    + $"| {set.Inclination} | {WithSetting(set)} | {speed} | {set.SmoothedAs(Vehicle.General)} "
+                    + $"| {set.SmoothedAs(set.Vehicle)} | {set.Heading} | {total} |"
             );
-        }
-
-        foreach (VehicleSet set in sets)
-        {
-            if (set.Total is Rivalry total)
-                Console.WriteLine($"\n{set.Name}, total error with nine axes: {total}");
         }
 
         Console.WriteLine();
     }
 
-    private static string Name(Vehicle vehicle) => vehicle.ToString().ToLowerInvariant();
+    private static IEnumerable<VehicleSet> Of(VehicleSet[] sets, Vehicle vehicle) =>
+        sets.Where(set => set.Vehicle == vehicle);
 
-    private static string Cell(VehicleSet set, Vehicle vehicle) =>
-        set.Vehicle == vehicle ? $"**{set.InclinationAs(vehicle)}**" : set.InclinationAs(vehicle).ToString();
-
-    private static void Summarize(string name, VehicleSet[] sets, Func<VehicleSet, Rivalry> measure)
+    private static void Summarize(string name, IEnumerable<VehicleSet> sets, Func<VehicleSet, Rivalry> measure)
     {
-        Dictionary<VehicleSet, Rivalry> scores = sets.ToDictionary(set => set, measure);
         string Mean(IEnumerable<VehicleSet> some) =>
-            some.Any() ? $"{VehicleSet.GeometricMean(some.Select(set => scores[set])):F3}" : "";
-        string worst = scores.Count == 0 ? "" : $"{scores.Values.Max(score => score.Ratio):F2}";
+            some.Any() ? $"{VehicleSet.GeometricMean(some.Select(measure)):F3}" : "";
+        if (!sets.Any())
+            return;
         Console.WriteLine(
-            $"| {name} | {Mean(sets)} | {worst} | {Mean(sets.Where(set => !set.IsSetAside))} | {Mean(sets.Where(set => set.IsSetAside))} |"
+            $"| {name} | {Mean(sets)} | {sets.Max(set => measure(set).Ratio):F2} "
+                + $"| {Mean(sets.Where(set => !set.IsSetAside))} | {Mean(sets.Where(set => set.IsSetAside))} |"
         );
     }
 }

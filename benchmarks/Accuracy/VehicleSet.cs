@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using NanoOrientation;
 
 namespace Accuracy;
@@ -10,23 +11,56 @@ public readonly record struct Rivalry(double Ours, double Vqf)
     public override string ToString() => $"{Ours:F2}° ({Ratio:F2})";
 }
 
-/// <summary>
-/// The scores of one rig's recordings. Every run is causal, a sample at a time, with no setting but the vehicle.
-/// </summary>
+/// <summary>What one way of running a set's recordings gives: means over them, but the worst of their steps.</summary>
+public sealed record Outcome(
+    double Inclination,
+    double WorstInclination,
+    double Heading,
+    double Total,
+    Cover TiltCover,
+    Cover HeadingCover,
+    double WorstStep,
+    int MostResets
+)
+{
+    public static Outcome Of(IEnumerable<VehicleSample[]> recordings, Setup setup)
+    {
+        Outcome[] each = [.. recordings.AsParallel().AsOrdered().Select(samples => Of(Estimates.Run(samples, setup)))];
+        return new Outcome(
+            each.Average(one => one.Inclination),
+            each.Max(one => one.WorstInclination),
+            each.Average(one => one.Heading),
+            each.Average(one => one.Total),
+            Cover.Mean(each.Select(one => one.TiltCover)),
+            Cover.Mean(each.Select(one => one.HeadingCover)),
+            each.Max(one => one.WorstStep),
+            each.Max(one => one.MostResets)
+        );
+    }
+
+    private static Outcome Of(Score score) =>
+        new(
+            score.Inclination,
+            score.WorstInclination,
+            score.Heading,
+            score.Total,
+            score.TiltCover,
+            score.HeadingCover,
+            score.Steps.WorstRate,
+            score.Steps.Resets
+        );
+}
+
+/// <summary>One rig's recordings, and their scores.</summary>
 public sealed class VehicleSet
 {
     // No constant was fitted to these sets.
-    private static readonly string[] SetAside = ["blackbird", "comma2k19", "tumvi"];
+    private static readonly string[] SetAside = ["blackbird", "comma2k19", "tumvi", "thor", "roofcar"];
 
     private readonly VehicleRecording[] _recordings;
+    private readonly ConcurrentDictionary<Setup, Outcome> _outcomes = [];
 
-    private VehicleSet(VehicleRecording[] recordings)
-    {
-        _recordings = recordings;
-        Score[] general = Run(Vehicle.General);
-        Inclination = Against("inclination", general.Average(score => score.Inclination));
-        Heading = Against("heading", general.Average(score => score.Heading));
-    }
+    private VehicleSet(VehicleRecording[] recordings) => _recordings = recordings;
 
     public string Name => _recordings[0].Set;
 
@@ -34,15 +68,26 @@ public sealed class VehicleSet
 
     public bool IsSetAside => SetAside.Contains(Name);
 
-    public Rivalry Inclination { get; }
+    public bool HasField => _recordings[0].Samples[0].Field != null;
 
-    public Rivalry Heading { get; }
+    public bool HasSpeed => _recordings[0].Samples.Any(sample => double.IsFinite(sample.Speed));
 
-    /// <summary>The total error with the magnetometer, if there is one.</summary>
-    public Rivalry? Total =>
-        _recordings[0].Samples[0].Field == null
-            ? null
-            : Against("total", Run(Vehicle.General, useField: true).Average(score => score.Total));
+    /// <summary>With six axes and no setting.</summary>
+    public Rivalry Inclination => InclinationAs(Vehicle.General);
+
+    public Rivalry Heading => Against("heading_vqf", this[default].Heading);
+
+    /// <summary>With the magnetometer and no setting.</summary>
+    public Rivalry Total => Against("total_vqf", this[new Setup(UsesField: true)].Total);
+
+    /// <summary>With no setting and with its own vehicle, each with six axes and with nine if it has them.</summary>
+    public IEnumerable<Setup> UsualSetups =>
+        from vehicle in new[] { Vehicle.General, Vehicle }.Distinct()
+        from usesField in new[] { false, HasField }.Distinct()
+        select new Setup(vehicle, usesField);
+
+    public Outcome this[Setup setup] =>
+        _outcomes.GetOrAdd(setup, _ => Outcome.Of(_recordings.Select(recording => recording.Samples), setup));
 
     public static VehicleSet[] LoadAll(string folder) =>
         [
@@ -55,32 +100,17 @@ public sealed class VehicleSet
     public static double GeometricMean(IEnumerable<Rivalry> scores) =>
         Math.Exp(scores.Average(score => Math.Log(score.Ratio)));
 
-    public Rivalry InclinationAs(Vehicle vehicle) =>
-        Against("inclination", Run(vehicle).Average(score => score.Inclination));
+    public Rivalry InclinationAs(Vehicle vehicle, bool usesSpeed = false) =>
+        Against("inclination_vqf", this[new Setup(vehicle, UsesSpeed: usesSpeed)].Inclination);
 
-    private static Score Run(VehicleRecording recording, Vehicle vehicle, bool useField)
+    /// <summary>In hindsight, against VQF's offline variant.</summary>
+    public Rivalry SmoothedAs(Vehicle vehicle) =>
+        Against("inclination_offline", this[new Setup(vehicle, IsSmoothed: true)].Inclination);
+
+    private Rivalry Against(string column, double ours)
     {
-        var estimator = new AttitudeEstimator(new EstimatorSettings { Vehicle = vehicle });
-        var score = new Score();
-        foreach (VehicleSample sample in recording.Samples)
-        {
-            estimator.Update(sample.Rate, sample.Force, sample.StepSeconds);
-            if (useField && sample.Field is Vector3D field)
-                estimator.UpdateMagnetometer(field);
-            Rotation attitude = estimator.Attitude;
-            if (sample.Truth is Rotation truth)
-                score.Add(attitude, truth.ToQuaternion());
-        }
-
-        return score;
-    }
-
-    private Score[] Run(Vehicle vehicle, bool useField = false) =>
-        [.. _recordings.AsParallel().AsOrdered().Select(recording => Run(recording, vehicle, useField))];
-
-    private Rivalry Against(string measure, double ours)
-    {
-        double Mean(string column) => _recordings.Average(recording => recording.Peers[column]);
-        return new Rivalry(ours, Math.Min(Mean(measure + "_vqf"), Mean(measure + "_vqf_wide")));
+        double Mean(string name) =>
+            _recordings.Average(recording => recording.Peers.GetValueOrDefault(name, double.NaN));
+        return new Rivalry(ours, Math.Min(Mean(column), Mean(column + "_wide")));
     }
 }
