@@ -51,6 +51,8 @@ describe("the page", needsBrowser, () => {
     await says(page, "facts", /Recording.*Yaw isrelative.*MPU6050.*200 Hz in, 50 Hz out.*Lost frames0 of/);
     await says(page, "yaw-sense", "to the right");
     await says(page, "error", /^[01]\.\d\d°$/);
+    await says(page, "uncertainty", /tilt ±\d\.\d°, heading ±\d+\.\d°/);
+    await says(page, "tilt-error-chart", /uncertainty \d\.\d/);
 
     await page.keyboard.press("p");
     await says(page, "headline", "Paused");
@@ -159,6 +161,7 @@ describe("the page", needsBrowser, () => {
     for (const [vehicle, model] of [
       ["multirotor", "quadrotor"],
       ["wheeled", "rover"],
+      ["wing", "aeroplane"],
     ]) {
       const { page } = await open(t, ["monitor", demoCapture(t, "--vehicle", vehicle)]);
       await page.locator(`#scene[aria-label^="The ${model} "]`).waitFor();

@@ -55,7 +55,7 @@ internal sealed record Health(Level Level, string Headline, List<string> Warning
         var uncertainty = Uncertainty.Of(frame);
         if (!status.HasFlag(AttitudeStatus.Ready))
             return (Level.Wait, "Starting: two seconds at rest will do, or up to 30 in motion.");
-        if (status.HasFlag((AttitudeStatus)128))
+        if (status.HasFlag(AttitudeStatus.Reset))
             return (Level.Bad, "Reset: the attitude was far off, and was corrected in one jump.");
 
         Level level = uncertainty?.TiltDegrees > LostTiltDegrees ? Level.Bad : Level.Wait;

@@ -50,7 +50,7 @@ internal sealed class PlainView(Session session, Terminal terminal)
     // From each frame, since a fast playback passes a reset between two looks at the state.
     private void SayTrust(TimedAttitude frame)
     {
-        bool isReset = frame.Status.HasFlag((AttitudeStatus)128);
+        bool isReset = frame.Status.HasFlag(AttitudeStatus.Reset);
         if (isReset && !_wasReset)
             terminal.Say($"At {frame.Seconds:F2} s the attitude was reset.");
         _wasReset = isReset;

@@ -50,6 +50,7 @@ internal sealed class SampleFollower(SensorCalibration? calibration)
             _estimator.UpdateMagnetometer(calibration.CorrectMagneticField(sample.MagneticField));
         else
             HasLeftOutMagnetometer |= sample.HasMagneticField;
-        return new TimedAttitude(sample.TimeSeconds, _estimator.Attitude, _estimator.Status);
+        var frame = new TimedAttitude(sample.TimeSeconds, _estimator.Attitude, _estimator.Status);
+        return frame.Within(_estimator.TiltUncertaintyRadians, _estimator.HeadingUncertaintyRadians);
     }
 }

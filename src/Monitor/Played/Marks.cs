@@ -33,7 +33,7 @@ internal static class Marks
         [
             .. Joined(MarkKind.Gap, holes.Concat(Flagged(AttitudeStatus.Gap))),
             .. Joined(MarkKind.Clipping, clippedReadings.Concat(Flagged(AttitudeStatus.Clipped))),
-            .. Joined(MarkKind.Reset, Flagged((AttitudeStatus)128)),
+            .. Joined(MarkKind.Reset, Flagged(AttitudeStatus.Reset)),
         ];
     }
 

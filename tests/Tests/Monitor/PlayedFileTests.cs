@@ -56,11 +56,12 @@ public class PlayedFileTests : ToolTest
     }
 
     [Fact]
-    public void ACaptureOfRawSamplesKeepsItsFullRate()
+    public void ACaptureOfRawSamplesKeepsItsFullRateAndGetsAnUncertainty()
     {
         string capture = Save(new WatchedBoard(Motion.Flight, format: TextFormat.Samples).Run(4));
         int samples = Run("decode", capture).Text.Count(letter => letter == '\n') - 1;
         PlayedRecording recording = Open(capture);
         Assert.Equal((samples, samples), (recording.Frames.Count, recording.AllSeries["gyro"].Count));
+        Assert.Equal(samples, recording.AllSeries["uncertainty"].Count);
     }
 }

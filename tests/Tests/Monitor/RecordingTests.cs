@@ -72,7 +72,7 @@ public class RecordingTests
             {
                 >= 3 and <= 4 => AttitudeStatus.Gap,
                 6 or 6.2 or 7.5 => AttitudeStatus.Clipped,
-                >= 8 and <= 9 => (AttitudeStatus)128,
+                >= 8 and <= 9 => AttitudeStatus.Reset,
                 _ => AttitudeStatus.None,
             };
         IEnumerable<TimedAttitude> frames = Rows(20, _ => Rotation.Identity, AttitudeStatus.Ready)

@@ -8,7 +8,7 @@ namespace NanoOrientation.Tests.Monitor;
 public class TrustViewTests
 {
     private const AttitudeStatus Ready = AttitudeStatus.Ready;
-    private const AttitudeStatus Reset = (AttitudeStatus)128;
+    private const AttitudeStatus Reset = AttitudeStatus.Reset;
 
     private static TimedAttitude Frame(
         double seconds,
