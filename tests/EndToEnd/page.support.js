@@ -34,10 +34,10 @@ export function useBrowser() {
 export const says = (page, id, text) => page.locator(`#${id}`, { hasText: text }).waitFor();
 
 /** The middle of the pixels of an element that are near a colour, and their number. */
-export async function find(page, id, colour) {
+export async function find(page, id, colour, tolerance = 20) {
   const picture = (await page.locator(`#${id}`).screenshot()).toString("base64");
   return page.evaluate(
-    async ([base64, wanted]) => {
+    async ([base64, wanted, near]) => {
       const image = await createImageBitmap(new Blob([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))]));
       const context = new OffscreenCanvas(image.width, image.height).getContext("2d");
       context.drawImage(image, 0, 0);
@@ -45,14 +45,14 @@ export async function find(page, id, colour) {
         sum = { x: 0, y: 0, count: 0 };
       for (let i = 0; i < data.length; i += 4) {
         const scale = Math.max(data[i], data[i + 1], data[i + 2]) / Math.max(...wanted);
-        if (scale < 0.5 || wanted.some((value, k) => Math.abs(data[i + k] / scale - value) > 20)) continue;
+        if (scale < 0.5 || wanted.some((value, k) => Math.abs(data[i + k] / scale - value) > near)) continue;
         sum.x += ((i / 4) % image.width) / image.width;
         sum.y += i / 4 / image.width / image.height;
         sum.count++;
       }
       return { x: sum.x / sum.count, y: sum.y / sum.count, count: sum.count };
     },
-    [picture, colour],
+    [picture, colour, tolerance],
   );
 }
 

@@ -35,7 +35,7 @@ describe("the page", needsBrowser, () => {
         sky: await find(page, "horizon", [47, 127, 208]),
       };
     };
-    const level = await look(8, "pitch", "0.0°"),
+    const level = await look(8, "pitch", /^0\.0°$/),
       noseUp = await look(18, "pitch-sense", "nose up"),
       banked = await look(28, "roll-sense", "right side down");
     assert.ok(noseUp.nose.y < level.nose.y - 0.08, "the nose is higher on the screen");

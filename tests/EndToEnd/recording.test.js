@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, it } from "node:test";
-import { demoCapture, numbers, pauseAt, says, useBrowser } from "./page.support.js";
+import { demoCapture, find, numbers, pauseAt, says, useBrowser } from "./page.support.js";
 import { folder, needsBrowser, run } from "./support.js";
 
 /**
@@ -57,6 +57,26 @@ describe("the page of a recording", needsBrowser, () => {
     await page.keyboard.press("p");
     await says(page, "position", /^0:4[3-9]/);
     await page.locator("#gyro-chart .playhead:not([hidden])").waitFor({ state: "attached" });
+  });
+
+  it("draws a file's uncertainty as a band of its size, and turns red at its reset", async (t) => {
+    // Level and facing east. The heading's uncertainty is 10° in the first half and 30° in the second.
+    const header = "time_s,qw,qx,qy,qz,status,orient_format,tilt_uncertainty_deg,heading_uncertainty_deg";
+    const row = (_, i) => [i / 10, 1, 0, 0, 0, i >= 300 && i < 310 ? 129 : 1, 1, 2, i < 200 ? 10 : 30].join();
+    const file = join(folder(t), "attitude.csv");
+    writeFileSync(file, [header, ...Array.from({ length: 401 }, row), ""].join("\n"));
+    const { page } = await open(t, ["monitor", file]);
+
+    await page.getByRole("button", { name: "Resets: 1" }).click();
+    await page.locator('#state[data-level="bad"]', { hasText: "Paused. Reset" }).waitFor();
+    await says(page, "uncertainty", "tilt ±2.0°, heading ±30.0°");
+    await page.keyboard.press("0");
+    await page.locator("#seek").fill("5");
+    await page.locator('#state[data-level="good"]').waitFor();
+
+    // With three quarters of its area in the second half, the band's middle lies at 5/8 of the width.
+    const band = await find(page, "yaw-chart .u-over", [194, 217, 240], 6);
+    assert.ok(Math.abs(band.x - 5 / 8) < 0.03 && Math.abs(band.y - 0.5) < 0.03, JSON.stringify(band));
   });
 
   it("plots each sensor of a capture, with the value under the pointer", async (t) => {

@@ -17,6 +17,9 @@ export interface Plotted {
   marks: Mark[];
 }
 
+/** The compass sets the heading a moment after the estimator is ready. */
+const SETTLING_SECONDS = 1;
+
 /** One plot. Its legend gives the values under the pointer, or else those of the moment that is shown. */
 export class Chart {
   readonly holder: HTMLElement;
@@ -47,7 +50,7 @@ export class Chart {
       for (const { kind, from, to } of marks) pen.block(from, to, 2, `${colour(kind)}38`);
       this.paintEntries(pen);
     };
-    this.frame.show({ span, startSeconds, range: this.range(readySeconds), paint });
+    this.frame.show({ span, startSeconds, range: this.range(readySeconds + SETTLING_SECONDS), paint });
   }
 
   showValues(present = this.present): void {
@@ -66,12 +69,12 @@ export class Chart {
     return curveOf(series && this.traces[series], line ?? "", isAngle);
   }
 
-  private range(readySeconds: number): Picture["range"] {
+  private range(settledSeconds: number): Picture["range"] {
     const { entries, leastRange } = this.kind;
     const valuesOf = (entry: Entry): number[] => {
       const curve = this.curve(entry.source);
-      if (entry.isBound) return numbersOf(since(curve, readySeconds));
-      const reach = since(this.curve(entry.uncertainty), readySeconds);
+      if (entry.isBound) return numbersOf(since(curve, settledSeconds));
+      const reach = since(this.curve(entry.uncertainty), settledSeconds);
       return [edgeOf(curve, reach, 1), edgeOf(curve, reach, -1), this.curve(entry.reference)].flatMap(numbersOf);
     };
     const [low, high] = rangeOf(entries.flatMap(valuesOf), leastRange);
