@@ -40,6 +40,10 @@ internal sealed class ForwardPass
                         estimator.Status
                     );
         }
+
+        // What is known of the start holds for the samples before the filter began, too.
+        for (int i = (Corrector.FirstSample ?? 0) - 1; start != null && i >= 0; i--)
+            rows[i] = rows[i] with { Attitude = rows[i + 1].Attitude * start.TurnBetween(i, i + 1).Inverse() };
     }
 
     public ForwardRow[] Rows { get; }

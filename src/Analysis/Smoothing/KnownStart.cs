@@ -6,12 +6,17 @@ namespace NanoOrientation.Analysis.Smoothing;
 /// </summary>
 internal sealed class KnownStart
 {
-    // Standard deviations of what is known: of the tilt, and of the gyroscope's offset in rad/s.
+    // Standard deviations of what is known: of the tilt, of the gyroscope's offset in rad/s, and of the
+    // accelerometer's in m/s².
     private const float Tilt = 3 * Scalar.Degree,
-        Offset = 0.5f * Scalar.Degree;
+        Offset = 0.5f * Scalar.Degree,
+        Force = 0.015f;
 
     // The smoother cannot see back across a levelling. If there was one this soon, the gyroscope bridges the rest.
     private const double EarlySeconds = 10;
+
+    // A body whose speed changed by less than this many m/s in that time need not be suspected of starting fast.
+    private const double SlowSpeed = 2.5;
 
     private readonly WholeRecording _recording;
     private readonly RecordingCorrector _end;
@@ -19,13 +24,15 @@ internal sealed class KnownStart
     private readonly Rotation _anchorAttitude;
     private readonly Vector3D _offset;
     private readonly float? _provenVariance;
+    private readonly bool _isSlow;
 
     public KnownStart(ForwardPass pass, WholeRecording recording)
     {
         _recording = recording;
         _end = pass.Corrector;
         double seconds = 0;
-        IEnumerable<Node> early = pass.Nodes.TakeWhile(node => (seconds += node.Seconds) < EarlySeconds);
+        Node[] early = [.. pass.Nodes.TakeWhile(node => (seconds += node.Seconds) < EarlySeconds)];
+        _isSlow = IsSlow(early);
         _anchor = early.LastOrDefault(node => node.WasLevelled && !node.WasLost) ?? pass.Nodes[0];
         _anchorAttitude = pass.AttitudeAt(_anchor);
 
@@ -52,21 +59,27 @@ internal sealed class KnownStart
         gyro._gainX = _end.Model.Integrator._gainX;
         gyro._gainY = _end.Model.Integrator._gainY;
         gyro._gainZ = _end.Model.Integrator._gainZ;
-        gyro.Attitude = AttitudeAt(sample);
+        gyro.Attitude = _anchorAttitude * TurnBetween(sample, _anchor.Sample).Inverse();
         gyro.Motion.Clear();
         model.Interval.End.Read(gyro);
 
-        // The accelerometer's offset is left to be learned again. A body that circles can pass for one, and each repeat
-        // would count that once more.
+        // A body that circles can pass for an offset of the accelerometer, and hindsight would spread that mistake over
+        // the whole recording. So without a vehicle's model that offset is held nearer to zero than on the board.
+        if (corrector.Motion.Vehicle == null)
+        {
+            model.Filter.Restart(State.ForceForward, Force * Force);
+            model.Filter.Restart(State.ForceLeft, Force * Force);
+        }
+
+        corrector.Motion.IsOffsetGiven = _provenVariance != null;
+        if (_isSlow)
+            corrector.Motion.Bound.ForgetSpeed();
         model.RestartTilt(Tilt * Tilt);
         for (int axis = 0; axis < 3; axis++)
             model.Filter.Restart(State.Offset + axis, Offset * Offset);
         if (_provenVariance is float variance)
             corrector.VerticalOffset.Prove(gyro._offsetX, gyro._offsetY, gyro._offsetZ, variance);
     }
-
-    /// <summary>The attitude at an early sample, by the gyroscope, from the anchor back.</summary>
-    public Rotation AttitudeAt(int sample) => _anchorAttitude * TurnBetween(sample, _anchor.Sample).Inverse();
 
     /// <summary>The sensor's turn from one early sample to a later one.</summary>
     public Rotation TurnBetween(int first, int last)
@@ -79,5 +92,18 @@ internal sealed class KnownStart
         }
 
         return gyro.Attitude;
+    }
+
+    private static bool IsSlow(Node[] early)
+    {
+        Vector3D speed = default;
+        foreach (Node node in early)
+        {
+            speed += (node.Tilt * node.Correction).Rotate(node.Force) * node.Seconds;
+            if (double.Hypot(speed.X, speed.Y) > SlowSpeed)
+                return false;
+        }
+
+        return true;
     }
 }

@@ -57,7 +57,11 @@ internal sealed class Node
 
     public AttitudeStatus MagneticStatus { get; set; }
 
+    /// <summary>The part of later corrections that is made by here already.</summary>
+    public Rotation EarlyTurn { get; set; }
+
     /// <summary>The turn that takes the corrected attitude to the smoothed one.</summary>
     public Rotation Tilt =>
-        Rotation.CreateFromRotationVector(new Vector3D(Hindsight[State.TiltEast], Hindsight[State.TiltNorth], 0));
+        EarlyTurn
+        * Rotation.CreateFromRotationVector(new Vector3D(Hindsight[State.TiltEast], Hindsight[State.TiltNorth], 0));
 }

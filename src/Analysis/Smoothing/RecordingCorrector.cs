@@ -6,20 +6,21 @@ internal sealed class RecordingCorrector(KnownStart? start) : DriftCorrector(new
 {
     private const int Size = State.Count;
 
-    private bool _hasStarted;
-
     public List<Node> Nodes { get; } = [];
 
     /// <summary>The index of the sample that the estimator is being given.</summary>
     public int Sample { get; set; }
 
+    /// <summary>The sample at which the filter began.</summary>
+    public int? FirstSample { get; private set; }
+
     public override bool Work(float seconds, float waitingSeconds)
     {
         if (!IsLevelled)
             return base.Work(seconds, waitingSeconds);
-        if (!_hasStarted)
+        if (FirstSample == null)
             start?.Impose(this, Sample);
-        _hasStarted = true;
+        FirstSample ??= Sample;
         bool isOver = Age != 0 || (start == null ? Align() : Model.Integrator.Motion.Seconds > ShortIntervalSeconds);
         if (isOver)
             Correct();

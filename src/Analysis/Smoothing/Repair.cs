@@ -12,6 +12,9 @@ internal sealed record Repair(int Sample, Rotation Turn)
     private const int LongestDelay = 40;
     private const double DoubtShare = 0.25;
 
+    // With no known loss and no faster turn than this, the tilt was lost gradually, and has no one place to be put back.
+    private const double ViolentRate = 100 * Scalar.RadiansPerDegree;
+
     /// <summary>One repair for each time that a smoothed pass found its tilt lost, but for the start's own errors.</summary>
     public static IEnumerable<Repair> Find(ForwardPass pass, WholeRecording recording)
     {
@@ -25,6 +28,8 @@ internal sealed record Repair(int Sample, Rotation Turn)
                 continue;
 
             int sample = FindCulprit(pass, recording, nodes[lost - 2].Sample + 1, nodes[lost].Sample);
+            if (pass.Rows[sample].MissedVariance == 0 && recording.Samples[sample].Rate.Length < ViolentRate)
+                continue;
             Rotation attitude = pass.Rows[sample - 1].Attitude;
             yield return new Repair(sample, attitude.Inverse() * turn * attitude);
         }

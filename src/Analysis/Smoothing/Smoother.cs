@@ -10,6 +10,7 @@ internal static class Smoother
     public const int MostTicksPerSample = Rounds + 2;
 
     private const int Rounds = 3;
+    private const double FastestCorrection = 8 * Scalar.RadiansPerDegree;
 
     // The flags that are facts about the samples. Hindsight has no reset, and is always ready.
     private const AttitudeStatus Facts =
@@ -43,10 +44,24 @@ internal static class Smoother
         }
 
         BackwardPass.Run(pass.Nodes, narrowsVariances: true);
+        SpreadSteps(pass.Nodes);
         bool hasHeading = recording.HasCourse || recording.UsesField;
         if (!hasHeading || !new HeadingPass(pass, recording).Run())
             StartYawAtZero(pass, recording);
         return Enumerable.Range(0, pass.Nodes.Count).SelectMany(index => Rows(pass, recording, index));
+    }
+
+    // The backward pass cannot see across a levelling, nor the heading's turn at a new offset. What they would make a step
+    // of is spread over the time before. Where samples were missed, a step is right.
+    private static void SpreadSteps(List<Node> nodes)
+    {
+        for (int k = nodes.Count - 1; k > 0; k--)
+        {
+            Vector3D change = (nodes[k].Tilt * nodes[k].Correction * nodes[k - 1].Tilt.Inverse()).ToRotationVector();
+            double allowed = FastestCorrection * nodes[k].Seconds + 3 * Math.Sqrt(nodes[k].MissedVariance);
+            if (change.Length > allowed)
+                nodes[k - 1].EarlyTurn = Rotation.CreateFromRotationVector(change * (1 - allowed / change.Length));
+        }
     }
 
     private static void StartYawAtZero(ForwardPass pass, WholeRecording recording)

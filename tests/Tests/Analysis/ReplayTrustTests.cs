@@ -14,6 +14,19 @@ public class ReplayTrustTests : ToolTest
     private static readonly Reading[] Level = Of(new Motion(_ => Rotation.Identity), 30);
 
     [Fact]
+    public void SmoothingGivesEveryRowReadyAndRightFromTheFirst()
+    {
+        Reading[] data = Of(Tour, 14);
+        string log = Save(SixAxes(data));
+        Outcome smoothed = Run("replay", log, "--smooth").Succeeded();
+        Assert.Contains(Columns, smoothed.Text);
+        Assert.Equal(data.Length, smoothed.Rows.Length);
+        Assert.All(smoothed.Text.Trim().Split('\n')[1..], line => Assert.Equal(1, int.Parse(line.Split(',')[8]) & 129));
+        Assert.All(smoothed.Rows, row => Assert.InRange(TiltDegrees(Tour.Attitude(row.Seconds), row.Attitude), 0, 2));
+        Run("replay", log, "--smooth", "--mode", "gyro").Failed("--smooth needs the accelerometer", code: 2);
+    }
+
+    [Fact]
     public void TheUncertaintiesAreTheEstimatorsOwnAndCanBeReadBack()
     {
         Reading[] data = Of(Tour, 14);
