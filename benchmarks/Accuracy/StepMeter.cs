@@ -6,6 +6,7 @@ namespace Accuracy;
 public sealed class StepMeter
 {
     private Rotation _attitude;
+    private Vector3D _gyro;
     private AttitudeStatus _status;
 
     /// <summary>The fastest correction of tilt or of heading, in deg/s, once ready and outside resets and gaps.</summary>
@@ -18,6 +19,7 @@ public sealed class StepMeter
     public void Add(AttitudeEstimator estimator, double stepSeconds)
     {
         Rotation attitude = estimator.Attitude;
+        Vector3D gyro = estimator.AngularRate;
         AttitudeStatus status = estimator.Status;
         bool hasReset = (status & ~_status & AttitudeStatus.Reset) != 0;
 
@@ -29,12 +31,14 @@ public sealed class StepMeter
         }
         else if ((_status & AttitudeStatus.Ready) != 0 && stepSeconds > 0 && !isGap)
         {
-            Rotation predicted = _attitude * Rotation.CreateFromRotationVector(estimator.AngularRate * stepSeconds);
+            // The second term is the coning of a rate that changes from the last sample's to this one's.
+            Vector3D turn = (gyro + Vector3D.Cross(_gyro, gyro) * (stepSeconds / 12)) * stepSeconds;
+            Rotation predicted = _attitude * Rotation.CreateFromRotationVector(turn);
             Vector3D rate = (attitude * predicted.Inverse()).ToRotationVector() * (1 / stepSeconds);
             double fastest = Math.Max(double.Hypot(rate.X, rate.Y), Math.Abs(rate.Z));
             WorstRate = Math.Max(WorstRate, double.RadiansToDegrees(fastest));
         }
 
-        (_attitude, _status) = (attitude, status);
+        (_attitude, _gyro, _status) = (attitude, gyro, status);
     }
 }

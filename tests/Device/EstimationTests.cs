@@ -52,7 +52,7 @@ namespace DeviceTests
         {
             double[] values = { 0, double.NaN, double.PositiveInfinity, double.NegativeInfinity, 1e30, -150, 1e-30 };
             double[] steps = { 0.1, 0.005, 0, -1, double.NaN, double.PositiveInfinity, 1e9, 1e-30, 0.4 };
-            for (int trial = 0; trial < 6; trial++)
+            for (int trial = 0; trial < 8; trial++)
             {
                 int warmUp = trial % 2 * 30;
                 var estimator = new AttitudeEstimator(
@@ -70,6 +70,8 @@ namespace DeviceTests
                         estimator.UpdateMagnetometer(odd);
                         if (trial > 0)
                             estimator.UpdateForwardSpeed(value);
+                        if (trial % 3 == 0)
+                            estimator.UpdateHeading(value, step);
                         integrator.Update(odd, step);
                         Check.Near(1, estimator.Attitude.ToQuaternion().Length, 1e-6, "the estimator's length");
                         Check.Near(1, integrator.Attitude.ToQuaternion().Length, 1e-6, "the integrator's length");
@@ -78,6 +80,13 @@ namespace DeviceTests
                             estimator.TotalYawTurns + estimator.AngularRate.Length + estimator.BodyAcceleration.Length,
                             1e6,
                             "the other results"
+                        );
+                        Check.Near(0, estimator.RollRadians + estimator.PitchRadians, 5, "the plain angles");
+                        Check.Near(
+                            0,
+                            estimator.TiltUncertaintyRadians + estimator.HeadingUncertaintyRadians,
+                            6.3,
+                            "the uncertainties"
                         );
                     }
                 }
@@ -116,6 +125,26 @@ namespace DeviceTests
 
             Check.Near(Vector3D.UnitZ, estimator.Attitude.Rotate(Vector3D.UnitZ), 0.02, "up");
             Assert.IsTrue((estimator.Status & AttitudeStatus.AtRest) == 0, "not at rest");
+        }
+
+        [TestMethod]
+        public static void AKnockIsSlewedAwayAndABearingIsTaken()
+        {
+            var estimator = new AttitudeEstimator();
+            float last = 0;
+            for (int i = 0; i < 800; i++)
+            {
+                // A false 15 degrees of roll, at 5 s.
+                estimator.Update(i >= 250 && i < 255 ? 2.618f : 0, 0, 0, 0, 0, 9.81f, 0.02f);
+                if (i >= 255)
+                    Check.Near(last, estimator.RollRadians, 15 * Check.Degree * 0.02, "a step of roll");
+                last = estimator.RollRadians;
+            }
+
+            Check.Near(0, last, Check.Degree, "roll, 11 s after the knock");
+            estimator.UpdateHeading(0, 0.01);
+            Check.Near(90, estimator.YawRadians / Check.Degree, 0.1, "yaw with the nose to the north");
+            Assert.IsTrue((estimator.Status & AttitudeStatus.Reset) != 0, "a reset");
         }
 
         [TestMethod]

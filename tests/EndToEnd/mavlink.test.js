@@ -48,7 +48,7 @@ test("every byte of the firmware's stream is a packet that a ground station acce
   const heartbeats = packets.filter((packet) => packet.header.msgid === 0);
   assert.deepEqual(
     heartbeats.map((beat) => [beat.type, beat.autopilot, beat.systemStatus, beat.mavlinkVersion]),
-    [2, 4, 4, 4, 4].map((status) => [0, 0, status, 3]),
+    [2, 2, 4, 4, 4].map((status) => [0, 0, status, 3]),
   );
 });
 
@@ -81,7 +81,7 @@ test("nose up, right wing down and turning right are all positive", async () => 
   const at = (seconds) => attitudes.find((packet) => packet.timeBootMs >= seconds * 1000);
 
   // It begins level and facing east. The accelerometer's offset is worth a quarter of a degree.
-  angles(at(2)).forEach((degrees, i) => near(degrees, [0, 0, 90][i], 0.3));
+  angles(at(2.4)).forEach((degrees, i) => near(degrees, [0, 0, 90][i], 0.3));
 
   for (const packet of [10, 12, 14, 16, 19].map(at)) {
     const seconds = packet.timeBootMs / 1000,

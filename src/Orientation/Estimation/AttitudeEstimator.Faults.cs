@@ -4,21 +4,24 @@ namespace NanoOrientation
     public sealed partial class AttitudeEstimator
     {
         // A step is a gap if it is longer than the first, or longer than the second and many times the one before it.
-        // A gap up to the first length is bridged.
         private const float LongestStepSeconds = 0.5f,
             StallSeconds = 0.1f,
             StallRatio = 3,
             ShortestStepSeconds = 1e-6f;
 
+        // A gap up to this long is crossed at the mean of the rates on either side.
+        private const float LongestBridgeSeconds = 0.9f;
+
         // What a body may do unseen in a gap: its angular acceleration in rad/s², and its acceleration in m/s².
-        private const float HiddenAngularAcceleration = 0.15f,
+        private const float HiddenAngularAcceleration = 0.1f,
             HiddenAcceleration = 3;
 
         // A reading this near the range is clipped. Averaged with two neighbours, it adds about a third of the range
-        // squared to a run's summed squares, so quieter runs need no search. The true rate is beyond it by about the third.
+        // squared to a run's summed squares, so quieter runs need no search. The true rate is beyond it by about the third,
+        // and by more the longer the clipping lasts.
         private const float ClipShare = 0.96f,
             SuspectShare = 0.28f,
-            ExcessShare = 0.25f;
+            ExcessShare = 0.11f;
 
         private float _suspectRateSquared;
 
@@ -88,12 +91,12 @@ namespace NanoOrientation
         private void CrossGap(float[] next, float gap)
         {
             GyroIntegrator gyro = _integrator;
-            bool isBridged = gap < LongestStepSeconds;
+            bool isBridged = gap < LongestBridgeSeconds;
             float seconds = gap < 10 ? gap : 10;
 
             // The rate may have gone on varying as it did, or have changed for no reason that was seen.
             float varying = (float)Scalar.Sqrt(_corrector.Model.Interval.RateVariance),
-                unseen = seconds * seconds * (varying + HiddenAngularAcceleration);
+                unseen = seconds * seconds * (varying / 2 + HiddenAngularAcceleration);
             Miss(
                 unseen + MissedByGap(gyro._rateX, next[0] - gyro._offsetX, seconds, isBridged),
                 unseen + MissedByGap(gyro._rateY, next[1] - gyro._offsetY, seconds, isBridged),
@@ -113,7 +116,8 @@ namespace NanoOrientation
         {
             float limit = ClipShare * (float)Scalar.Sqrt(_suspectRateSquared / SuspectShare),
                 low = -limit,
-                missed = ExcessShare * limit * step;
+                missedSoFar = (float)Scalar.Sqrt(_integrator.Motion.MissedVariance),
+                missed = (ExcessShare + 2 * missedSoFar) * limit * step;
             for (int i = start; i < stop; i += SampleBatch.Stride)
             {
                 float x = low < values[i] && values[i] < limit ? 0 : missed,

@@ -42,7 +42,9 @@ namespace NanoOrientation
             RestingTilt = 0.5f * Scalar.Degree;
 
         // A loss that may have turned the attitude further than this voids the force that was seen before it.
-        private const float NotableLoss = 2 * Scalar.Degree;
+        // Beyond the second, the velocity of its own interval is no measurement either.
+        private const float NotableLoss = 2 * Scalar.Degree,
+            LargeLoss = 10 * Scalar.Degree;
 
         public readonly InertialModel Model;
         public readonly VerticalOffset VerticalOffset = new();
@@ -68,7 +70,8 @@ namespace NanoOrientation
 
         private int _part;
         private float _heldTurn;
-        private bool _isStepping;
+        private bool _isStepping,
+            _isVelocitySound;
 
         public DriftCorrector(GyroIntegrator integrator)
         {
@@ -178,13 +181,13 @@ namespace NanoOrientation
                         hasWorked = Rest.Observe(VerticalOffset.Variance);
                         break;
                     case CorrectionStage.MeasureHints:
-                        hasWorked = !IsLost && Motion.ObserveHints(Rest, Age, VerticalOffset.Tumbling);
+                        hasWorked = _isVelocitySound && Motion.ObserveHints(Rest, Age, VerticalOffset.Tumbling);
                         break;
                     case CorrectionStage.MeasureVehicle:
-                        hasWorked = !IsLost && Motion.ObserveVehicle();
+                        hasWorked = _isVelocitySound && Motion.ObserveVehicle();
                         break;
                     case CorrectionStage.MeasureBound:
-                        if (!IsLost)
+                        if (_isVelocitySound)
                             Motion.ObserveBound();
                         return;
                     case CorrectionStage.Update:
@@ -252,9 +255,12 @@ namespace NanoOrientation
 
             // The force tells nothing across a loss, and most from where it became steady.
             bool hasLoss = NotableLoss * NotableLoss < interval.Sums.MissedVariance;
-            if (hasLoss || Rest.Spell.HasJustBegun)
+            if (hasLoss)
+                Gravity.Expect(interval.Sums.MissedVariance);
+            else if (Rest.Spell.HasJustBegun)
                 Gravity.Restart();
             IsLost = !hasLoss && Gravity.IsLost(Model.Velocity, interval.Seconds, Model.Filter.TiltVariance);
+            _isVelocitySound = !IsLost && interval.Sums.MissedVariance < LargeLoss * LargeLoss;
         }
 
         private void CorrectGyro()
@@ -266,7 +272,11 @@ namespace NanoOrientation
                 return;
             }
 
-            Confidence.Watch(Model, Gravity, Motion.Vehicle == null ? 0 : Motion.Vehicle.Trust);
+            Confidence.Watch(
+                Model,
+                Gravity,
+                Motion.Vehicle == null ? Scalar.Squared(VerticalOffset.Tumbling) : Motion.Vehicle.Trust
+            );
             if (!IsLearningSuspended)
                 Feedback.CorrectGyro(VerticalOffset, isMeasured: Rest.Verdict != Verdict.Turn);
         }
@@ -338,7 +348,7 @@ namespace NanoOrientation
             Feedback.Correction.SetLevelling(east, north, up);
             Model.RestartTilt(Scalar.Limit(variance, 1));
             Motion.ForgetVelocity();
-            Gravity.Restart();
+            Gravity.Expect(0);
             Confidence.Forget();
         }
 

@@ -10,7 +10,7 @@ namespace NanoOrientation
         public const float LargestOffset = 25 * Scalar.Degree;
 
         // Bounds on what else is learned: in rad/s, as a share, and in m/s².
-        private const float LargestUnshownOffset = 0.49f * Scalar.Degree,
+        private const float LargestUnshownOffset = 1.6f * Scalar.Degree,
             LargestGainError = 0.05f,
             LargestForceOffset = 2;
 

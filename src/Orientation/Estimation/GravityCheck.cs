@@ -11,28 +11,31 @@ namespace NanoOrientation
     internal sealed class GravityCheck
     {
         // The force is averaged over this long, and the strength of gravity over this long.
-        private const float MemorySeconds = 1.4f,
+        private const float MemorySeconds = 1.2f,
             GravitySeconds = 30;
 
         // Accelerations in m/s²: what may be there with no sign of it; the scatter that is assumed of a first interval;
         // and the size at which the force is half as good a guide.
         private const float HiddenAcceleration = 0.3f,
             FirstScatter = 1,
-            RoughAcceleration = 2;
+            RoughAcceleration = 1.2f;
 
         // The test fails beyond this many standard deviations. It must keep failing for about this long.
         private const float Gate = 1.5f,
-            PatienceSeconds = 2,
+            PatienceSeconds = 1.3f,
             MostHaste = 3;
 
         // A change beyond this many m/s², plus this many times the squared scatter so far, is a step.
-        private const float SmallestStep = 1,
+        private const float SmallestStep = 0.5f,
             StepRatio = 9;
 
         // A body that has lately shown signs of acceleration is given more patience, and is expected to scatter by this
         // many times those signs. They are remembered for this long.
-        private const float ScatterPerSign = 2,
-            UsualSeconds = 12;
+        private const float ScatterPerSign = 0.53f,
+            UsualSeconds = 10;
+
+        // This share of the squared scatter is acceleration that comes and goes.
+        private const float PassingShare = 1.1f;
 
         // The gentler the motion is than this, in m/s², the more it says about the strength of gravity.
         private const float GentleAcceleration = 1;
@@ -52,17 +55,25 @@ namespace NanoOrientation
         /// <summary>The squared error of tilt that the test suspects, though it may not be sure yet.</summary>
         public float Suspicion;
 
-        /// <summary>The squared horizontal acceleration that the force's length shows to be real.</summary>
+        /// <summary>The squared horizontal acceleration that the force's length shows to be real, and that lasts.</summary>
         public float ShownAccelerationSquared;
 
         private float _seconds,
             _scatterSquared,
             _failingSeconds,
+            _lossVariance,
             _usualSigns = RoughAcceleration * RoughAcceleration,
             _gravitySeconds = MemorySeconds;
 
         /// <summary>Forgets the force so far, because the attitude or the motion has changed abruptly.</summary>
         public void Restart() => _seconds = _failingSeconds = LeanSquared = Suspicion = 0;
+
+        /// <summary>Starts afresh, and for a few seconds takes a lean of this variance for a lost tilt with no patience.</summary>
+        public void Expect(float lossVariance)
+        {
+            Restart();
+            _lossVariance = lossVariance == 0 ? 0 : _lossVariance + lossVariance;
+        }
 
         /// <summary>Takes an interval. True if the tilt is lost, and should be levelled by the mean force.</summary>
         /// <param name="velocity">With the interval's force.</param>
@@ -100,10 +111,10 @@ namespace NanoOrientation
             Variance = variance / gravitySquared;
             LearnGravity(seconds, leanSquared + scatterSquared);
 
-            ShownAccelerationSquared =
-                excess < 0 ? 0
-                : excess < horizontalSquared ? excess
-                : horizontalSquared;
+            float shown = (excess < horizontalSquared ? excess : horizontalSquared) - PassingShare * scatterSquared;
+            ShownAccelerationSquared = shown < 0 ? 0 : shown;
+
+            _lossVariance *= MemorySeconds / (MemorySeconds + seconds);
 
             // Failing adds to the evidence, the faster the gentler the motion is. Passing takes from it.
             float failure = Scalar.Limit(leanSquared / (Gate * Gate * variance) - 1, MostHaste);
@@ -112,8 +123,9 @@ namespace NanoOrientation
                 evidence = _failingSeconds + seconds * failure / (1 + roughness);
             _failingSeconds = evidence < 0 ? 0 : evidence;
             Suspicion = failure < 0 && evidence < 0 ? 0 : LeanSquared / 2;
-            return 0 < failure
-                && (PatienceSeconds < evidence || LeanSquared + Gate * Gate * Variance < Gate * Gate * tiltVariance);
+            float allowed = Gate * Gate * (tiltVariance + _lossVariance);
+            bool isExpected = LeanSquared + Gate * Gate * Variance < allowed;
+            return 0 < failure && (PatienceSeconds < evidence || isExpected);
         }
 
         /// <summary>Follows a correction of the attitude.</summary>

@@ -4,35 +4,39 @@ namespace NanoOrientation
     internal sealed class InertialModel
     {
         /// <summary>The standard deviation of the offset's walk over one second, in rad/s.</summary>
-        public const float OffsetWalk = 0.0032f * Degree;
+        public const float OffsetWalk = 0.003f * Degree;
 
         private const float Degree = Scalar.Degree;
         private const int Diagonal = ErrorFilter.Diagonal;
 
         // Standard deviations at the start: of the gyroscope's offset and gain, and of the accelerometer's offset.
         private const float InitialOffset = 1.8f * Degree,
-            InitialGain = 0.006f,
-            InitialForce = 0.062f;
+            InitialGain = 0.0057f,
+            InitialForce = 0.071f;
 
         // For about this long after the start, the offset's deviation grows over one second: by a share of how far the
         // offset is beyond the usual, and by this many rad/s for each m/s of stray speed.
         private const float GrowthSeconds = 7.1f,
-            OffsetGrowth = 0.71f,
-            UsualOffset = 4.6f * Degree,
-            OffsetPerStraySpeed = 0.0015f;
+            OffsetGrowth = 0.55f,
+            UsualOffset = 9.2f * Degree,
+            OffsetPerStraySpeed = 0.016f;
 
         // Standard deviations of each walk over one second: always, and for each rad/s of rate.
-        private const float TiltWalk = 0.0011f,
-            TiltWalkPerRate = 0.0014f,
-            OffsetWalkPerRate = 0.0087f * Degree;
+        private const float TiltWalk = 0.00086f,
+            TiltWalkPerRate = 0.0012f,
+            OffsetWalkPerRate = 0.008f * Degree;
         private const float ForceWalk = 0.001f,
             ForceWalkPerRate = 0.00024f,
             GainWalk = 1e-5f,
-            ClimbWalk = 0.55f;
+            ClimbWalk = 0.65f;
 
         // Shaking that the gyroscope samples too slowly walks the tilt: radians over one second, for each radian that the
-        // shaking turns in one sample.
-        private const float TiltWalkPerShaking = 1.1f;
+        // shaking turns in one sample. With steps under the second, that falls with their square.
+        private const float TiltWalkPerShaking = 1,
+            CoarseStepSeconds = 0.02f;
+
+        // The error of gain that is allowed for where it cannot be learned.
+        private const float BlurredGain = 0.0017f;
 
         // A speed that is unknown, times a turn that is unknown, is beyond a linear filter. This share of the
         // velocity's variance allows for that each second, and for what rounding takes from the small variances beside
@@ -85,12 +89,17 @@ namespace NanoOrientation
             float[] p = Filter.Rows;
             float seconds = interval.Seconds,
                 turning = interval.RateSquared * seconds;
-            float shaking = interval.RateVariance * interval.StepSeconds * interval.StepSeconds * (1 - tumbling);
+            float step = interval.StepSeconds,
+                coarseStep = step < CoarseStepSeconds ? step * step / CoarseStepSeconds : step,
+                shaking = interval.RateVariance * coarseStep * coarseStep * (1 - tumbling);
             TurnWalkVariance =
                 TiltWalk * TiltWalk
                 + TiltWalkPerRate * TiltWalkPerRate * interval.RateSquared
                 + TiltWalkPerShaking * TiltWalkPerShaking * shaking;
-            float tilt = TurnWalkVariance * seconds;
+
+            // What the gains do in a blurred interval is left out of the transition, so it counts as noise.
+            float blurred = BlurredGain * (1 - interval.Sharpness),
+                tilt = (TurnWalkVariance + blurred * blurred * turning) * seconds;
             p[State.TiltEast * Diagonal] += tilt;
             p[State.TiltNorth * Diagonal] += tilt;
 

@@ -3,6 +3,9 @@ namespace NanoOrientation
     /// <summary>The time from one correction to the next, as means over it.</summary>
     internal sealed class Interval
     {
+        // Past this many radians in an interval, its two ends say little about the attitudes between them.
+        private const float BlurringTurn = 2.7f;
+
         /// <summary>The attitude at the end, and the mean attitude, in the sensor's axes.</summary>
         public readonly EarthAxes End = new(),
             Sensor = new();
@@ -22,6 +25,9 @@ namespace NanoOrientation
             RateY,
             RateZ,
             RateSquared;
+
+        /// <summary>From 1 for an interval whose mean attitude tells how it turned, towards 0 for a blurred one.</summary>
+        public float Sharpness = 1;
 
         /// <summary>The accelerometer's reading, in the sensor's axes.</summary>
         public float ForceX,
@@ -66,6 +72,8 @@ namespace NanoOrientation
             RateY = sums.HalfTurnY * perHalfTurn;
             RateZ = sums.HalfTurnZ * perHalfTurn;
             RateSquared = sums.RateSquared * perSecond;
+            float blur = sums.RateSquared * sums.Seconds / (BlurringTurn * BlurringTurn);
+            Sharpness = 1 / (1 + blur * blur);
             ForceX = sums.SensorX * perSecond;
             ForceY = sums.SensorY * perSecond;
             ForceZ = sums.SensorZ * perSecond;

@@ -73,7 +73,7 @@ namespace NanoOrientation
 
         /// <summary>Slews for some time. True if the lag was too large for that, so that the output jumped.</summary>
         /// <param name="seconds">The time.</param>
-        /// <param name="headingDrift">How fast the heading's angle is known to move. The slew must keep up with that.</param>
+        /// <param name="headingDrift">How fast the heading's angle is known to move. If that is fast, so is the slew.</param>
         public bool Advance(float seconds, float headingDrift)
         {
             // The lag is the heading's turn times the inverse of the shown one, the short way round.
@@ -92,8 +92,7 @@ namespace NanoOrientation
             double tiltSquared = x * x + y * y,
                 heading = z < 0 ? -z : z;
             double tiltStep = SlewRate / 2 * seconds,
-                driftStep = (headingDrift < 0 ? -headingDrift : headingDrift) * (1.2 / 2) * seconds,
-                headingStep = tiltStep < driftStep ? driftStep : tiltStep;
+                headingStep = SlewRate * SlewRate / 2 < headingDrift * headingDrift ? 1.4 * tiltStep : tiltStep;
             bool isTiltThere = tiltSquared <= tiltStep * tiltStep,
                 mustJump = LargestTilt * LargestTilt < tiltSquared || LargestHeading < heading;
             if (mustJump || (isTiltThere && heading <= headingStep))

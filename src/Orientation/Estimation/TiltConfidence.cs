@@ -6,14 +6,14 @@ namespace NanoOrientation
         // The filter's models are simpler than the world, so the tilt's error has more parts than the filter's variance.
         // It is this share of the filter's deviation, and this share of the sum of its recent corrections, since
         // corrections that keep going one way lag behind an error. That sum is over this long.
-        private const float FilterShare = 0.8f,
+        private const float FilterShare = 0.72f,
             CorrectionShare = 0.6f,
-            CorrectionSeconds = 15;
+            CorrectionSeconds = 17;
 
         // With no vehicle's model, this share of a lasting lean of the force creeps into the tilt. A lean counts up to
         // the second, in radians.
-        private const float LeanShare = 0.3f,
-            LargestLean = 0.25f;
+        private const float LeanShare = 0.7f,
+            LargestLean = 0.22f;
 
         // In motion, tilt is ready once it has been known this well for this long, and at the latest after that long.
         private const float ReadyTilt = 2 * Scalar.Degree,
@@ -39,7 +39,7 @@ namespace NanoOrientation
         /// <summary>Takes the correction of an interval, before it is fed back.</summary>
         /// <param name="model">With the interval's measurements in its filter.</param>
         /// <param name="gravity">The gravity check.</param>
-        /// <param name="trust">How well a vehicle's model explains the force, from 0 to 1.</param>
+        /// <param name="trust">How far a lean is harmless, from 0 to 1: a vehicle's model explains it, or the body tumbles.</param>
         public void Watch(InertialModel model, GravityCheck gravity, float trust)
         {
             float[] x = model.Filter.Rows;

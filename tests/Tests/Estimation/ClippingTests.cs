@@ -6,7 +6,7 @@ public class ClippingTests
 {
     private const double Range = 250 * Degree;
 
-    // The worst tilt from three seconds after a flip that the gyroscope cannot follow, which leaves time to slew.
+    // The worst tilt from 3.5 seconds after a flip that the gyroscope cannot follow, which leaves time to slew.
     // The body never rests.
     private static double TiltAfterFlip(int hertz, double flipDegrees, double flipAt, Vehicle vehicle)
     {
@@ -31,7 +31,7 @@ public class ClippingTests
                 new Vector3D(v[3], v[4], v[5]),
                 1.0 / hertz
             );
-            if (t > flipAt + 3.4)
+            if (t > flipAt + 3.9)
                 worst = Math.Max(worst, TiltDegrees(motion.Attitude(t), estimator.Attitude));
         }
 

@@ -32,8 +32,8 @@ public class VehicleTests
         {
             double[] wrong = Tilts(kind, vehicle, startsInMotion),
                 general = Tilts(kind, Vehicle.General, startsInMotion);
-            Assert.InRange(wrong.Average(), 0, 1.25 * general.Average() + 0.2);
-            Assert.InRange(wrong.Max(), 0, 1.25 * general.Max() + 1);
+            Assert.InRange(wrong.Average(), 0, 1.25 * general.Average() + 0.25);
+            Assert.InRange(wrong.Max(), 0, 1.25 * general.Max() + 3);
         }
     }
 

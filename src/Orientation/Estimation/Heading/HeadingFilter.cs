@@ -11,7 +11,7 @@ namespace NanoOrientation
         // over one second, and its share of the offset's variance once that is known.
         private const float InitialDrift = 2.5f * Scalar.Degree,
             DriftWalk = 0.0048f * Scalar.Degree,
-            DriftShare = 0.61f;
+            DriftShare = 0.39f;
 
         /// <summary>The angle, not wrapped, in radians.</summary>
         public double Angle;

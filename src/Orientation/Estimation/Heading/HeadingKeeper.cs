@@ -13,11 +13,11 @@ namespace NanoOrientation
             WalkPerRate = 0.016f;
 
         // A relative heading is also off by this share of the turns, and by this share of that walk.
-        private const float GainError = 0.005f,
-            WalkShare = 0.5f;
+        private const float GainError = 0.0082f,
+            WalkShare = 0.9f;
 
         // With a compass, whose noise is set on the safe side, the heading is off by this share of the filter's deviation.
-        private const float CompassShare = 0.7f;
+        private const float CompassShare = 0.35f;
 
         // A steady reading that may be a turn or the offset counts for this share, which just puts it inside the bound.
         private const float DisputedShare = 0.6f;
@@ -63,6 +63,8 @@ namespace NanoOrientation
                     + (Compass == null ? 0 : Compass.LastingVariance)
                 : WalkShare * WalkShare * _walkVariance + _drift * _drift + GainError * GainError * _turn * _turn;
 
+        private bool HasBearing => _sinceBelieved < BearingPatienceSeconds;
+
         // The filter's angle, carried on to the middle of the time for which it will be shown.
         private double Angle =>
             _isAbsolute
@@ -89,17 +91,21 @@ namespace NanoOrientation
             _walkVariance = _drift = _turn = 0;
         }
 
-        /// <summary>The integrator's yaw has been made zero. Any magnetometer starts afresh.</summary>
+        /// <summary>The integrator's yaw has been made zero. Any magnetometer starts afresh, from its recent readings.</summary>
         public void Start(double radiansTurned)
         {
             Turns.Reset();
-            Compass?.Restart();
             _walkVariance = _drift = _turn = 0;
             if (_isAbsolute)
                 Filter!.Angle -= radiansTurned;
             else
                 _zeroed = 0;
             Show();
+            if (Compass is not { IsSet: true } compass)
+                return;
+            compass.Restart();
+            if (AddField(compass.RecentX, compass.RecentY, compass.RecentZ) && !HasBearing)
+                Filter!.Variance = Scalar.Degree * Scalar.Degree;
         }
 
         /// <summary>Takes a magnetometer's reading. True if it set the heading.</summary>
@@ -111,7 +117,7 @@ namespace NanoOrientation
                 return false;
 
             // A known bearing is better than one reading.
-            if (BearingPatienceSeconds <= _sinceBelieved)
+            if (!HasBearing)
                 MakeAbsolute(bearing - _declination, 1);
             return true;
         }

@@ -11,18 +11,18 @@ namespace NanoOrientation
         // The noise over one second, in radians: for each second of the time constant; for each rad/s of rate, since
         // magnetometers lag; and for each radian of the present deviation and of the usual one.
         private const float NoisePerTimeConstant = 0.003f,
-            NoisePerRate = 0.38f,
-            NoisePerDeviation = 1.6f,
-            NoisePerUsualDeviation = 2;
+            NoisePerRate = 0.46f,
+            NoisePerDeviation = 0.56f,
+            NoisePerUsualDeviation = 3.4f;
 
         // A field is disturbed if its strengths are off by this share, or its bearing by this many radians.
         private const float LargestDeviation = 0.15f,
             LargestInnovation = 0.25f;
 
         // How long the present deviation, the usual one and the reference are remembered.
-        private const float PresentSeconds = 2,
+        private const float PresentSeconds = 1.4f,
             UsualSeconds = 100,
-            ReferenceSeconds = 6.4f;
+            ReferenceSeconds = 7.5f;
 
         // A field that holds while the body turns faster than this is the earth's. Other seconds count for this share.
         private const float TurningRate = 0.3f,
@@ -32,21 +32,28 @@ namespace NanoOrientation
         // within the third, as a share of the limits above. The last share of the support is enough if only its bearing
         // differs, since the gyroscope may have missed a turn.
         private const float MostSupportSeconds = 20,
-            LeadSeconds = 6,
+            LeadSeconds = 10,
             RivalShare = 0.6f,
             TurnedShare = 0.32f;
 
-        private const float SettledTilt = 4 * Scalar.Degree;
+        // The reference follows the field until the filter knows the tilt this well.
+        private const float SettledTilt = 9.1f * Scalar.Degree;
 
-        // What no averaging removes: the calibration's error in radians, and this share of the usual deviation.
-        private const float LeastError = 1.5f * Scalar.Degree,
-            LastingShare = 0.3f;
+        // What no averaging removes: the calibration's error in radians, and this share of the usual deviation and of
+        // the tilt's error.
+        private const float LeastError = 2.5f * Scalar.Degree,
+            LastingShare = 0.5f;
 
         public bool IsSet,
             IsDisturbed;
 
         /// <summary>The variance of the error that is common to all recent readings.</summary>
         public float LastingVariance;
+
+        /// <summary>The mean of the latest few readings, in the sensor's axes.</summary>
+        public float RecentX,
+            RecentY,
+            RecentZ;
 
         // The open interval's sum in the earth's axes, and the closed interval's.
         private float _sumEast,
@@ -84,6 +91,11 @@ namespace NanoOrientation
         /// <summary>Takes a reading in the sensor's axes.</summary>
         public void Add(float x, float y, float z, GyroIntegrator integrator)
         {
+            float weight = IsSet ? 0.125f : 1;
+            RecentX += (x - RecentX) * weight;
+            RecentY += (y - RecentY) * weight;
+            RecentZ += (z - RecentZ) * weight;
+
             // Rotation.Rotate, unrolled: v + 2 u x (u x v + w v).
             float w = (float)integrator.RebuildW(),
                 ux = (float)integrator._x,
@@ -170,7 +182,8 @@ namespace NanoOrientation
                 LargestInnovation * LargestInnovation + 9 * filter.Variance + tiltVariance * steepness;
             bool isOtherStrength = LargestDeviation * LargestDeviation + tiltVariance < _presentDeviation;
             IsDisturbed = isOtherStrength || allowedInnovation < innovation * innovation;
-            LastingVariance = LeastError * LeastError + LastingShare * LastingShare * _usualDeviation * steepness;
+            LastingVariance =
+                LeastError * LeastError + LastingShare * LastingShare * (_usualDeviation + tiltVariance) * steepness;
 
             float counted = TurningRate * TurningRate < interval.RateSquared ? seconds : StillWeight * seconds;
             if (IsDisturbed)

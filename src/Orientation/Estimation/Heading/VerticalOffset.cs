@@ -16,13 +16,13 @@ namespace NanoOrientation
         // The models leave this much rate unexplained: always, and for each m/s of lasting speed. Over the sine of the
         // changes of pose, that is the error of the vertical offset; beyond the third it counts as not shown.
         private const float UnmodelledRate = 0.14f * Degree,
-            UnmodelledRatePerSpeed = 0.41f * Degree,
+            UnmodelledRatePerSpeed = 0.53f * Degree,
             ShownError = 0.7f * Degree;
-        private const float PoseSeconds = 8.3f;
+        private const float PoseSeconds = 10;
 
         // No vehicle turns its force this far (as a mean squared sine). With that, a speed is more likely the filter's
         // own error.
-        private const float TumblingPose = 0.085f;
+        private const float TumblingPose = 0.29f;
 
         // The filter's estimate is also wrong by this many of its own deviations.
         private const float Overconfidence = 2.3f;
@@ -33,9 +33,9 @@ namespace NanoOrientation
 
         // The heading drifts by an offset of the usual size until one is proven. Then it drifts by these shares of the
         // proof's error, and of the horizontal axes' wandering.
-        private const float UsualOffset = 1.8f * Degree,
-            ProvenShare = 0.4f,
-            WanderShare = 0.5f;
+        private const float UsualOffset = 2.2f * Degree,
+            ProvenShare = 0.31f,
+            WanderShare = 0.25f;
 
         /// <summary>
         /// The recent mean of up in the sensor's axes. It is the shorter, the more the pose has changed.

@@ -14,9 +14,6 @@ namespace NanoOrientation
         private const int Size = State.Count,
             LastMoving = State.TiltNorth;
 
-        // Past this many radians in an interval, its two ends say little about the attitudes between them.
-        private const float BlurringTurn = 3.9f;
-
         /// <summary>Does one small part of the work. Parts count from zero. True after the last.</summary>
         public static bool Step(int part, ErrorFilter filter, Interval interval, Velocity velocity)
         {
@@ -76,8 +73,7 @@ namespace NanoOrientation
         )
         {
             // The gains are learned less from an interval that turned too far to follow.
-            float blur = interval.RateSquared * interval.Seconds * interval.Seconds / (BlurringTurn * BlurringTurn);
-            float sharpSeconds = interval.Seconds / (1 + blur * blur);
+            float sharpSeconds = interval.Seconds * interval.Sharpness;
             if (isFull)
                 ApplyInFull(p, firstRow * Size, lastRow * Size, interval, sharpSeconds, velocity);
             else

@@ -19,7 +19,7 @@ namespace NanoOrientation
         // Within an interval, a quiet spell's rate varies less than the first, and a gyroscope's own noise is less than
         // the second. Beyond what such noise explains, the means of a standing body may scatter by the third.
         private const float QuietShaking = 1.2f * Degree,
-            MostNoise = 1.5f * Degree,
+            MostNoise = 1.7f * Degree,
             QuietScatter = 0.15f * Degree;
 
         // A shaken body's means may scatter by this share of the shaking on top of that. The force's may scatter by this
@@ -99,8 +99,12 @@ namespace NanoOrientation
         /// <summary>Whether the latest interval was the first to agree with the one before it.</summary>
         public bool HasJustBegun => !IsBroken && _intervals == 0;
 
-        /// <summary>The variance of the mean, on each axis.</summary>
-        public float MeanVariance => LeastError * LeastError + ErrorPerScatter * ErrorPerScatter * _scatterSquared;
+        /// <summary>The variance of the mean, on each axis. It has a limit, so that rocking cannot hide a bend.</summary>
+        public float MeanVariance =>
+            Scalar.Limit(
+                LeastError * LeastError + ErrorPerScatter * ErrorPerScatter * _scatterSquared,
+                RateDriftLimit * RateDriftLimit / 2
+            );
 
         /// <summary>Ends the spell. The latest interval is not used.</summary>
         public void Break()
@@ -122,7 +126,7 @@ namespace NanoOrientation
 
             // White noise would leave this variance in the interval's mean.
             float noiseSquared =
-                Scalar.Limit(shakingSquared, MostNoise * MostNoise) * interval.StepSeconds / interval.Seconds;
+                MostNoise * MostNoise < shakingSquared ? 0 : shakingSquared * interval.StepSeconds / interval.Seconds;
 
             // Back to what the gyroscope read, since the offset may change during the spell.
             float x = interval.RateX / integrator._gainX + integrator._offsetX;

@@ -12,7 +12,7 @@ namespace NanoOrientation
         // acceleration.
         // The first, with InertialModel's walk of tilt, gives the usual time constant.
         private const float UsualTimeConstant = 5,
-            Noise = 0.146f,
+            Noise = 0.13f,
             NoisePerSpeed = 0.072f,
             NoisePerAcceleration = 0.34f;
         private const float RestNoise = 0.015f;
@@ -22,22 +22,21 @@ namespace NanoOrientation
 
         // The velocity's walk over one second, in m/s, for each m/s of speed that keeps its direction. Tumbling, which no
         // vehicle does, takes this share off that.
-        private const float WalkPerLastingSpeed = 0.35f,
-            TumblingShare = 0.46f;
+        private const float WalkPerLastingSpeed = 0.48f,
+            TumblingShare = 0.45f;
 
-        // The same for each m/s² of acceleration that the force's length shows, once that is beyond a hand's.
-        private const float WalkPerAcceleration = 1.6f,
-            HandAcceleration = 1.5f;
+        // The same for each m/s² of acceleration that the force's length shows, unless the body tumbles.
+        private const float WalkPerAcceleration = 0.43f;
 
         // How long the recent speed, the lasting speed and the recent acceleration are remembered.
-        private const float SpeedSeconds = 2,
+        private const float SpeedSeconds = 2.6f,
             LastingSeconds = 1.4f,
-            AccelerationSeconds = 29;
+            AccelerationSeconds = 23;
 
         // Until the body has shown what it does, it may be doing anything. The guess of its acceleration counts for
         // this long.
-        private const float InitialSpeed = 13,
-            InitialAcceleration = 1.1f,
+        private const float InitialSpeed = 19,
+            InitialAcceleration = 0.7f,
             InitialMemorySeconds = 9.4f;
 
         private float _speedSquared,
@@ -81,8 +80,7 @@ namespace NanoOrientation
         public float WalkVariance(float tumbling, float shownAccelerationSquared)
         {
             float upright = 1 - tumbling * TumblingShare;
-            float lasting = shownAccelerationSquared / (shownAccelerationSquared + HandAcceleration * HandAcceleration);
-            return WalkPerAcceleration * WalkPerAcceleration * shownAccelerationSquared * lasting
+            return WalkPerAcceleration * WalkPerAcceleration * shownAccelerationSquared * (1 - tumbling * tumbling)
                 + WalkPerLastingSpeed * WalkPerLastingSpeed * LastingSpeedSquared * upright * upright;
         }
 

@@ -8,10 +8,10 @@ namespace NanoOrientation
     {
         // The noise over one second, in rad/s: always; and for each rad/s that the rate varies, that it has about the
         // vertical, and that it has about the horizontal.
-        private const float Noise = 0.29f * Scalar.Degree,
+        private const float Noise = 0.25f * Scalar.Degree,
             NoisePerVariation = 0.029f,
-            NoisePerTurn = 0.42f,
-            NoisePerRate = 0.7f;
+            NoisePerTurn = 0.26f,
+            NoisePerRate = 0.61f;
 
         public static void Observe(Measurements measurements, Interval interval)
         {

@@ -7,16 +7,19 @@ namespace NanoOrientation
     {
         // Standard deviations of a velocity that is set afresh, in m/s.
         private const float KnownSpeed = 0.05f,
-            UnknownSpeed = 4.7f;
+            UnknownSpeed = 7.4f;
 
         // Until the first rest, the mean rate is a hint of the offset: for this long, and then in spells this long.
-        private const float StartingSeconds = 8.9f,
-            CalmSeconds = 0.24f;
+        private const float StartingSeconds = 12,
+            CalmSeconds = 0.7f;
 
         public readonly BoundedSpeed Bound = new();
 
         /// <summary>Null for the general one.</summary>
         public VehicleModel? Vehicle;
+
+        /// <summary>Whether the filter began with a good offset, as a smoother's does, and so needs no hints of it.</summary>
+        public bool IsOffsetGiven;
 
         private readonly InertialModel _model;
 
@@ -115,7 +118,7 @@ namespace NanoOrientation
         {
             if (_speed != null && !_speed.Observe(_model, Vehicle == null ? 0 : Vehicle.SlowestSpeed))
                 _model.RestartVelocity(_speed.Cruise, UnknownSpeed);
-            if (rest.Judge.HasRested)
+            if (rest.Judge.HasRested || IsOffsetGiven)
                 return _speed != null;
 
             _model.ExpectLargerOffset(age, tumbling * tumbling * Bound.LastingSpeedSquared);

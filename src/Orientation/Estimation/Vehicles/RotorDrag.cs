@@ -26,10 +26,10 @@ namespace NanoOrientation
 
         // The noise over one second, in m/s²: always, and as a share of the recent misfit.
         private const float Noise = 0.058f,
-            NoisePerMisfit = 0.24f;
+            NoisePerMisfit = 0.17f;
 
         // The misfit is remembered for this long, and halves the trust at this size.
-        private const float MisfitSeconds = 0.47f,
+        private const float MisfitSeconds = 0.37f,
             DoubtfulMisfit = 0.4f;
 
         // Standard deviations in m/s: of the speed at the start, and of the wind.
@@ -40,7 +40,7 @@ namespace NanoOrientation
         private const float SpeedWalk = 0.04f,
             GustWalkPerMisfit = 3;
 
-        private const float BoundLooseness = 6.6f;
+        private const float BoundLooseness = 6;
 
         /// <summary>The wind's velocity, in m/s.</summary>
         public float WindEast,

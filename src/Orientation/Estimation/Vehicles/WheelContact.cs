@@ -45,7 +45,7 @@ namespace NanoOrientation
         // squared radian of slope, so that a ramp is believed.
         private const float RollNoise = 0.27f,
             PitchNoise = 0.1f,
-            LevelNoisePerSlope = 3;
+            LevelNoisePerSlope = 4;
 
         private const float BoundLooseness = 24;
 
