@@ -3,8 +3,9 @@ using MathNet.Numerics.LinearAlgebra;
 namespace NanoOrientation.Analysis.Smoothing;
 
 /// <summary>
-/// The smoother of Rauch, Tung and Striebel over the filter's errors. With the gain C = link / prior, a node's hindsight is
-/// C times the next node's hindsight and update, and its covariance gains C (smoothed - prior) C' of the next node.
+/// The smoother of Rauch, Tung and Striebel over the filter's errors. With the gain C = link / prior, a node's
+/// hindsight is C times the next node's hindsight and update, and its covariance gains C (smoothed - prior) C' of the
+/// next node.
 /// </summary>
 internal static class BackwardPass
 {
@@ -44,8 +45,10 @@ internal static class BackwardPass
             smoothed = isSound
                 ? posterior + gainTransposed.TransposeThisAndMultiply(narrowing * gainTransposed)
                 : posterior;
+
+            // Much of the error is the models' misfit, which hindsight narrows less than it does the filter's variance.
             if (TiltVariance(smoothed) / TiltVariance(posterior) is > 0 and < 1 and double share)
-                node.TiltVariance *= share;
+                node.TiltVariance *= Math.Sqrt(share);
         }
     }
 
