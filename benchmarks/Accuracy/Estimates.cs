@@ -12,7 +12,9 @@ public readonly record struct Setup(
     bool IsSmoothed = false
 );
 
-/// <summary>Runs a recording as `orient replay` does, a sample at a time and with the delay at zero, and scores it.</summary>
+/// <summary>
+/// Runs a recording as `orient replay` does, a sample at a time and with the delay at zero, and scores it.
+/// </summary>
 public static class Estimates
 {
     public static Score Run(VehicleSample[] samples, Setup setup) =>

@@ -2,7 +2,9 @@ using NanoOrientation;
 
 namespace Accuracy;
 
-/// <summary>How well an uncertainty fits an error: the share of rows that it covers, and its median in degrees.</summary>
+/// <summary>
+/// How well an uncertainty fits an error: the share of rows that it covers, and its median in degrees.
+/// </summary>
 public readonly record struct Cover(double Share, double MedianDegrees, double RmsDegrees)
 {
     /// <summary>The median over the RMS error.</summary>

@@ -2,14 +2,18 @@ using NanoOrientation;
 
 namespace Accuracy;
 
-/// <summary>Measures how fast corrections turn an estimator's attitude: its change, less the gyroscope's own turn.</summary>
+/// <summary>
+/// Measures how fast corrections turn an estimator's attitude: its change, less the gyroscope's own turn.
+/// </summary>
 public sealed class StepMeter
 {
     private Rotation _attitude;
     private Vector3D _gyro;
     private AttitudeStatus _status;
 
-    /// <summary>The fastest correction of tilt or of heading, in deg/s, once ready and outside resets and gaps.</summary>
+    /// <summary>
+    /// The fastest correction of tilt or of heading, in deg/s, once ready and outside resets and gaps.
+    /// </summary>
     public double WorstRate { get; private set; }
 
     /// <summary>How often the flag <see cref="AttitudeStatus.Reset"/> came on.</summary>

@@ -57,8 +57,9 @@ internal sealed class ForwardPass
     public Rotation AttitudeAt(Node node) => node.Tilt * node.Correction * Rows[node.Sample].Attitude;
 
     /// <summary>
-    /// The smoothed attitude of each sample in a node's interval, with how far through the interval it is. The turn from
-    /// the forward attitude goes from the last node's to this one's: evenly in time, but at once where something was missed.
+    /// The smoothed attitude of each sample in a node's interval, with how far through the interval it is. The turn
+    /// from the forward attitude goes from the last node's to this one's: evenly in time, but at once where something
+    /// was missed.
     /// </summary>
     public IEnumerable<(int Sample, Rotation Attitude, double Share)> Interval(int index, WholeRecording recording)
     {

@@ -1,8 +1,8 @@
 namespace NanoOrientation.Analysis.Smoothing;
 
 /// <summary>
-/// Runs the board's heading filter over the smoothed tilt, which splits the field better than the forward one did, and then
-/// smooths its angle and drift as <see cref="BackwardPass"/> does the other errors.
+/// Runs the board's heading filter over the smoothed tilt, which splits the field better than the forward one did, and
+/// then smooths its angle and drift as <see cref="BackwardPass"/> does the other errors.
 /// </summary>
 internal sealed class HeadingPass
 {

@@ -1,8 +1,8 @@
 namespace NanoOrientation.Analysis.Smoothing;
 
 /// <summary>
-/// What one smoothed pass found out about the start and about the sensors. The next pass begins with it, so its errors are
-/// small enough for a linear smoother, and the noises that it estimates are those of the motion alone.
+/// What one smoothed pass found out about the start and about the sensors. The next pass begins with it, so its errors
+/// are small enough for a linear smoother, and the noises that it estimates are those of the motion alone.
 /// </summary>
 internal sealed class KnownStart
 {

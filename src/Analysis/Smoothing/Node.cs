@@ -22,7 +22,9 @@ internal sealed class Node
     /// <summary>The turn by which the forward pass corrected the attitude here.</summary>
     public Rotation Correction { get; init; }
 
-    /// <summary>Whether that was a fresh start from gravity, and whether the reason was a tilt that had been lost.</summary>
+    /// <summary>
+    /// Whether that was a fresh start from gravity, and whether the reason was a tilt that had been lost.
+    /// </summary>
     public bool WasLevelled { get; init; }
 
     public bool WasLost { get; init; }
@@ -30,7 +32,9 @@ internal sealed class Node
     /// <summary>The interval's mean force in the earth's axes, before the correction.</summary>
     public Vector3D Force { get; init; }
 
-    /// <summary>The gyroscope's offset as the integrator had it, and the variance to which its vertical part was proven.</summary>
+    /// <summary>
+    /// The gyroscope's offset as the integrator had it, and the variance to which its vertical part was proven.
+    /// </summary>
     public Vector3D Offset { get; init; }
 
     public float? ProvenVariance { get; init; }
@@ -52,7 +56,9 @@ internal sealed class Node
     /// <summary>The smoothed errors less the forward pass's estimates.</summary>
     public double[] Hindsight { get; set; } = new double[State.Count];
 
-    /// <summary>The turn about the vertical that gives the smoothed heading, and what the magnetometer was worth.</summary>
+    /// <summary>
+    /// The turn about the vertical that gives the smoothed heading, and what the magnetometer was worth.
+    /// </summary>
     public double HeadingAngle { get; set; }
 
     public AttitudeStatus MagneticStatus { get; set; }

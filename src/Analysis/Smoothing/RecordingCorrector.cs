@@ -1,6 +1,8 @@
 namespace NanoOrientation.Analysis.Smoothing;
 
-/// <summary>The board's corrector, made to take all the steps of a correction at once and to keep a record of each.</summary>
+/// <summary>
+/// The board's corrector, made to take all the steps of a correction at once and to keep a record of each.
+/// </summary>
 /// <param name="start">What an earlier pass found out about the start; null for none.</param>
 internal sealed class RecordingCorrector(KnownStart? start) : DriftCorrector(new GyroIntegrator())
 {

@@ -1,8 +1,8 @@
 namespace NanoOrientation.Analysis.Smoothing;
 
 /// <summary>
-/// A turn that the gyroscope missed or made up, put back where that happened. The estimator notices a knock only seconds
-/// later, and a large loss is beyond a linear smoother, so the next pass is told of both beforehand.
+/// A turn that the gyroscope missed or made up, put back where that happened. The estimator notices a knock only
+/// seconds later, and a large loss is beyond a linear smoother, so the next pass is told of both beforehand.
 /// </summary>
 /// <param name="Sample">The sample before which it is made.</param>
 /// <param name="Turn">In the sensor's axes.</param>
@@ -12,10 +12,13 @@ internal sealed record Repair(int Sample, Rotation Turn)
     private const int LongestDelay = 40;
     private const double DoubtShare = 0.25;
 
-    // With no known loss and no faster turn than this, the tilt was lost gradually, and has no one place to be put back.
+    // With no known loss and no faster turn than this, the tilt was lost gradually, and has no one place to be put
+    // back.
     private const double ViolentRate = 100 * Scalar.RadiansPerDegree;
 
-    /// <summary>One repair for each time that a smoothed pass found its tilt lost, but for the start's own errors.</summary>
+    /// <summary>
+    /// One repair for each time that a smoothed pass found its tilt lost, but for the start's own errors.
+    /// </summary>
     public static IEnumerable<Repair> Find(ForwardPass pass, WholeRecording recording)
     {
         List<Node> nodes = pass.Nodes;

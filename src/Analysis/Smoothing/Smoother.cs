@@ -1,8 +1,9 @@
 namespace NanoOrientation.Analysis.Smoothing;
 
 /// <summary>
-/// The attitude at each sample from the whole of a recording, past and future. It runs the board's estimator forwards and a
-/// smoother backwards over that filter's record, and repeats both from what they found of the start and of any losses.
+/// The attitude at each sample from the whole of a recording, past and future. It runs the board's estimator forwards
+/// and a smoother backwards over that filter's record, and repeats both from what they found of the start and of any
+/// losses.
 /// </summary>
 internal static class Smoother
 {
@@ -51,8 +52,8 @@ internal static class Smoother
         return Enumerable.Range(0, pass.Nodes.Count).SelectMany(index => Rows(pass, recording, index));
     }
 
-    // The backward pass cannot see across a levelling, nor the heading's turn at a new offset. What they would make a step
-    // of is spread over the time before. Where samples were missed, a step is right.
+    // The backward pass cannot see across a levelling, nor the heading's turn at a new offset. What they would make a
+    // step of is spread over the time before. Where samples were missed, a step is right.
     private static void SpreadSteps(List<Node> nodes)
     {
         for (int k = nodes.Count - 1; k > 0; k--)

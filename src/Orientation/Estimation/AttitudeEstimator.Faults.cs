@@ -17,8 +17,8 @@ namespace NanoOrientation
             HiddenAcceleration = 3;
 
         // A reading this near the range is clipped. Averaged with two neighbours, it adds about a third of the range
-        // squared to a run's summed squares, so quieter runs need no search. The true rate is beyond it by about the third,
-        // and by more the longer the clipping lasts.
+        // squared to a run's summed squares, so quieter runs need no search. The true rate is beyond it by about the
+        // third, and by more the longer the clipping lasts.
         private const float ClipShare = 0.96f,
             SuspectShare = 0.28f,
             ExcessShare = 0.11f;

@@ -1,6 +1,7 @@
 namespace NanoOrientation
 {
-    /// <content>The results: the integrator's attitude with the delay, the mounting and the output's turn applied.</content>
+    /// <content>The results: the integrator's attitude with the delay, the mounting and the output's turn
+    /// applied.</content>
     public sealed partial class AttitudeEstimator
     {
         // The bounds that hold 95 % of the time, over the root mean square: of an error on two axes, and on one.
@@ -40,7 +41,8 @@ namespace NanoOrientation
         public bool IsReady => (_status & AttitudeStatus.Ready) != 0;
 
         /// <summary>
-        /// How far the tilt may be off: a bound that holds 95 % of the time, with a calibrated accelerometer. At most pi.
+        /// How far the tilt may be off: a bound that holds 95 % of the time, with a calibrated accelerometer. At most
+        /// pi.
         /// </summary>
         public double TiltUncertaintyRadians =>
             Bound(

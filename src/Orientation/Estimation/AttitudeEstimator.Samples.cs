@@ -1,8 +1,8 @@
 namespace NanoOrientation
 {
     /// <content>
-    /// Samples that come one by one or in short batches. They are summed into a run, as a batch's are, and the run is integrated when it is
-    /// full or a result is asked for.
+    /// Samples that come one by one or in short batches. They are summed into a run, as a batch's are, and the run is
+    /// integrated when it is full or a result is asked for.
     /// </content>
     public sealed partial class AttitudeEstimator
     {

@@ -113,7 +113,9 @@ namespace NanoOrientation
         public void UpdateMagnetometer(in Vector3D field) =>
             UpdateMagnetometer((float)field._x, (float)field._y, (float)field._z);
 
-        /// <summary>Takes a magnetometer reading as plain numbers in µT, which spares a board the making of a vector.</summary>
+        /// <summary>
+        /// Takes a magnetometer reading as plain numbers in µT, which spares a board the making of a vector.
+        /// </summary>
         public void UpdateMagnetometer(float x, float y, float z)
         {
             float squared = x * x + y * y + z * z;
@@ -129,8 +131,9 @@ namespace NanoOrientation
         }
 
         /// <summary>
-        /// Takes a direction that the body's x axis is known to have, such as a GPS course while it drives straight ahead:
-        /// at any rate, and right after the sample that it goes with. Yaw is absolute from then on. NaN is ignored.
+        /// Takes a direction that the body's x axis is known to have, such as a GPS course while it drives straight
+        /// ahead: at any rate, and right after the sample that it goes with. Yaw is absolute from then on. NaN is
+        /// ignored.
         /// </summary>
         /// <param name="bearingRadians">Clockwise from true north, as on a compass. East is pi/2.</param>
         /// <param name="uncertaintyRadians">A bound on its error that holds 95 % of the time.</param>
@@ -159,8 +162,8 @@ namespace NanoOrientation
 
         /// <summary>
         /// Takes the vehicle's speed along its x axis, from wheels, airspeed or GPS: at any rate, with drop-outs, and
-        /// right after the sample that it goes with. Tilt is then right in lasting turns and accelerations, and a speed of
-        /// exactly zero helps to prove a rest. NaN is ignored.
+        /// right after the sample that it goes with. Tilt is then right in lasting turns and accelerations, and a speed
+        /// of exactly zero helps to prove a rest. NaN is ignored.
         /// </summary>
         /// <param name="metersPerSecond">Negative in reverse.</param>
         public void UpdateForwardSpeed(double metersPerSecond)

@@ -22,8 +22,8 @@ namespace NanoOrientation
 
     /// <summary>
     /// The slow half of the estimator. About twice a second it weighs what is known of the motion against what was
-    /// integrated, and corrects the integrator. It does so in small steps, one for each 10 ms of the samples that follow,
-    /// so that no update holds a control loop up.
+    /// integrated, and corrects the integrator. It does so in small steps, one for each 10 ms of the samples that
+    /// follow, so that no update holds a control loop up.
     /// </summary>
     internal class DriftCorrector
     {
@@ -132,7 +132,9 @@ namespace NanoOrientation
             return Stage == CorrectionStage.Close;
         }
 
-        /// <summary>After an exception: if it cut a step short, the filter starts afresh, since it would fail again.</summary>
+        /// <summary>
+        /// After an exception: if it cut a step short, the filter starts afresh, since it would fail again.
+        /// </summary>
         public bool Recover()
         {
             if (!_isStepping)

@@ -31,7 +31,9 @@ namespace NanoOrientation
 
         public Feedback(InertialModel model) => _model = model;
 
-        /// <summary>False if readings that no body could give have driven the filter beyond what floats can hold.</summary>
+        /// <summary>
+        /// False if readings that no body could give have driven the filter beyond what floats can hold.
+        /// </summary>
         public bool IsSound
         {
             get
@@ -106,7 +108,9 @@ namespace NanoOrientation
             System.Array.Clear(x, Errors, State.Offset);
         }
 
-        /// <summary>Turns what was found in the earth's axes. False if the <see cref="Correction"/> is too small to matter.</summary>
+        /// <summary>
+        /// Turns what was found in the earth's axes. False if the <see cref="Correction"/> is too small to matter.
+        /// </summary>
         public bool CorrectSums(GravityCheck gravity, MagneticCompass? compass)
         {
             MutableRotation correction = Correction;
@@ -119,7 +123,9 @@ namespace NanoOrientation
             return true;
         }
 
-        /// <summary>Turns the integrator by the <see cref="Correction"/>, and by what the open interval lacks.</summary>
+        /// <summary>
+        /// Turns the integrator by the <see cref="Correction"/>, and by what the open interval lacks.
+        /// </summary>
         public void CorrectAttitude()
         {
             GyroIntegrator gyro = _model.Integrator;

@@ -4,9 +4,9 @@ namespace NanoOrientation
     /// The test that finds a tilt which the filter has lost: after a knock, a gap, clipping or a bad start.
     /// </summary>
     /// <remarks>
-    /// The innovation is how far the mean force leans from the vertical. A wrong tilt only turns the force, while a true
-    /// acceleration also changes its length, or comes and goes. So those two signs give the innovation's variance, and
-    /// a loop, a bend or a rocket's boost passes the test however far it leans.
+    /// The innovation is how far the mean force leans from the vertical. A wrong tilt only turns the force, while a
+    /// true acceleration also changes its length, or comes and goes. So those two signs give the innovation's variance,
+    /// and a loop, a bend or a rocket's boost passes the test however far it leans.
     /// </remarks>
     internal sealed class GravityCheck
     {
@@ -40,7 +40,9 @@ namespace NanoOrientation
         // The gentler the motion is than this, in m/s², the more it says about the strength of gravity.
         private const float GentleAcceleration = 1;
 
-        /// <summary>The strength of gravity as the accelerometer reads it. An MPU6050's can be several percent off.</summary>
+        /// <summary>
+        /// The strength of gravity as the accelerometer reads it. An MPU6050's can be several percent off.
+        /// </summary>
         public float Gravity = Scalar.Gravity;
 
         /// <summary>The mean force in the earth's axes.</summary>
@@ -55,7 +57,9 @@ namespace NanoOrientation
         /// <summary>The squared error of tilt that the test suspects, though it may not be sure yet.</summary>
         public float Suspicion;
 
-        /// <summary>The squared horizontal acceleration that the force's length shows to be real, and that lasts.</summary>
+        /// <summary>
+        /// The squared horizontal acceleration that the force's length shows to be real, and that lasts.
+        /// </summary>
         public float ShownAccelerationSquared;
 
         private float _seconds,
@@ -68,7 +72,9 @@ namespace NanoOrientation
         /// <summary>Forgets the force so far, because the attitude or the motion has changed abruptly.</summary>
         public void Restart() => _seconds = _failingSeconds = LeanSquared = Suspicion = 0;
 
-        /// <summary>Starts afresh, and for a few seconds takes a lean of this variance for a lost tilt with no patience.</summary>
+        /// <summary>
+        /// Starts afresh, and for a few seconds takes a lean of this variance for a lost tilt with no patience.
+        /// </summary>
         public void Expect(float lossVariance)
         {
             Restart();
@@ -122,7 +128,7 @@ namespace NanoOrientation
             float roughness = failure < 0 ? 0 : (signs + _usualSigns) / (RoughAcceleration * RoughAcceleration),
                 evidence = _failingSeconds + seconds * failure / (1 + roughness);
             _failingSeconds = evidence < 0 ? 0 : evidence;
-            Suspicion = failure < 0 && evidence < 0 ? 0 : LeanSquared / 2;
+            Suspicion = LeanSquared * Scalar.Squared(Scalar.Limit(_failingSeconds / PatienceSeconds, 1));
             float allowed = Gate * Gate * (tiltVariance + _lossVariance);
             bool isExpected = LeanSquared + Gate * Gate * Variance < allowed;
             return 0 < failure && (PatienceSeconds < evidence || isExpected);

@@ -30,8 +30,8 @@ namespace NanoOrientation
             GainWalk = 1e-5f,
             ClimbWalk = 0.65f;
 
-        // Shaking that the gyroscope samples too slowly walks the tilt: radians over one second, for each radian that the
-        // shaking turns in one sample. With steps under the second, that falls with their square.
+        // Shaking that the gyroscope samples too slowly walks the tilt: radians over one second, for each radian that
+        // the shaking turns in one sample. With steps under the second, that falls with their square.
         private const float TiltWalkPerShaking = 1,
             CoarseStepSeconds = 0.02f;
 
@@ -49,7 +49,9 @@ namespace NanoOrientation
         public readonly Interval Interval = new();
         public readonly Velocity Velocity = new();
 
-        /// <summary>What the gyroscope's errors added each second of the interval to the variance about any axis.</summary>
+        /// <summary>
+        /// What the gyroscope's errors added each second of the interval to the variance about any axis.
+        /// </summary>
         public float TurnWalkVariance;
 
         public InertialModel(GyroIntegrator integrator)

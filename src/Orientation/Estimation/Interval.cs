@@ -26,7 +26,9 @@ namespace NanoOrientation
             RateZ,
             RateSquared;
 
-        /// <summary>From 1 for an interval whose mean attitude tells how it turned, towards 0 for a blurred one.</summary>
+        /// <summary>
+        /// From 1 for an interval whose mean attitude tells how it turned, towards 0 for a blurred one.
+        /// </summary>
         public float Sharpness = 1;
 
         /// <summary>The accelerometer's reading, in the sensor's axes.</summary>
@@ -82,7 +84,9 @@ namespace NanoOrientation
                 Body.SetTurned(Sensor, _mounting);
         }
 
-        /// <summary>Turns a vector from the sensor's axes to the body's. Only for a mounting that is some turn.</summary>
+        /// <summary>
+        /// Turns a vector from the sensor's axes to the body's. Only for a mounting that is some turn.
+        /// </summary>
         public void ToBody(float x, float y, float z, out float forward, out float left, out float top) =>
             _mounting!.Multiply(x, y, z, out forward, out left, out top);
 

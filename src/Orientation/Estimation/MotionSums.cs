@@ -49,7 +49,9 @@ namespace NanoOrientation
                 MissedVariance = MissedX = MissedY = MissedZ = MissedSpeed = 0;
         }
 
-        /// <summary>Losses in one interval mostly go the same way, so their deviations add up, to a radian at most.</summary>
+        /// <summary>
+        /// Losses in one interval mostly go the same way, so their deviations add up, to a radian at most.
+        /// </summary>
         public void Miss(float x, float y, float z, float speed)
         {
             MissedX = Scalar.Limit(MissedX + x, 1);

@@ -73,7 +73,9 @@ namespace NanoOrientation
 
         /// <summary>Slews for some time. True if the lag was too large for that, so that the output jumped.</summary>
         /// <param name="seconds">The time.</param>
-        /// <param name="headingDrift">How fast the heading's angle is known to move. If that is fast, so is the slew.</param>
+        /// <param name="headingDrift">
+        /// How fast the heading's angle is known to move. If that is fast, so is the slew.
+        /// </param>
         public bool Advance(float seconds, float headingDrift)
         {
             // The lag is the heading's turn times the inverse of the shown one, the short way round.

@@ -3,7 +3,8 @@ namespace NanoOrientation
     /// <summary>How wrong the tilt may be, and whether it has settled.</summary>
     internal sealed class TiltConfidence
     {
-        // The filter's models are simpler than the world, so the tilt's error has more parts than the filter's variance.
+        // The filter's models are simpler than the world, so the tilt's error has more parts than the filter's
+        // variance.
         // It is this share of the filter's deviation, and this share of the sum of its recent corrections, since
         // corrections that keep going one way lag behind an error. That sum is over this long.
         private const float FilterShare = 0.72f,
@@ -39,7 +40,9 @@ namespace NanoOrientation
         /// <summary>Takes the correction of an interval, before it is fed back.</summary>
         /// <param name="model">With the interval's measurements in its filter.</param>
         /// <param name="gravity">The gravity check.</param>
-        /// <param name="trust">How far a lean is harmless, from 0 to 1: a vehicle's model explains it, or the body tumbles.</param>
+        /// <param name="trust">
+        /// How far a lean is harmless, from 0 to 1: a vehicle's model explains it, or the body tumbles.
+        /// </param>
         public void Watch(InertialModel model, GravityCheck gravity, float trust)
         {
             float[] x = model.Filter.Rows;

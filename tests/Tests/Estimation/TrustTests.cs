@@ -3,8 +3,8 @@ using NanoOrientation.Simulator;
 namespace NanoOrientation.Tests.Estimation;
 
 /// <summary>
-/// Over generated loops, knocks, stalls and magnets: the attitude never steps unannounced, a correction does no more harm
-/// than the loss, and the uncertainty covers the error.
+/// Over generated loops, knocks, stalls and magnets: the attitude never steps unannounced, a correction does no more
+/// harm than the loss, and the uncertainty covers the error.
 /// </summary>
 public class TrustTests
 {

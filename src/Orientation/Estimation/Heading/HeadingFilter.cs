@@ -32,7 +32,9 @@ namespace NanoOrientation
             Covariance = 0;
         }
 
-        /// <summary>The gyroscope's offset has just been measured to this variance, so that little drift is left.</summary>
+        /// <summary>
+        /// The gyroscope's offset has just been measured to this variance, so that little drift is left.
+        /// </summary>
         public void RestartDrift(float offsetVariance)
         {
             Drift = Covariance = 0;

@@ -1,22 +1,23 @@
 namespace NanoOrientation
 {
     /// <summary>
-    /// The turn about the vertical that the output needs, and how wrong the heading may be. The heading is relative until
-    /// a magnetometer or a given bearing makes it absolute.
+    /// The turn about the vertical that the output needs, and how wrong the heading may be. The heading is relative
+    /// until a magnetometer or a given bearing makes it absolute.
     /// </summary>
     internal sealed class HeadingKeeper
     {
-        // Standard deviations of the heading's random walk over one second, in radians: as a multiple of the tilt's walk,
-        // always, and for each rad/s.
+        // Standard deviations of the heading's random walk over one second, in radians: as a multiple of the tilt's
+        // walk, always, and for each rad/s.
         private const float WalkPerTilt = 1.2f,
             Walk = 0.003f,
-            WalkPerRate = 0.016f;
+            WalkPerRate = 0.02f;
 
         // A relative heading is also off by this share of the turns, and by this share of that walk.
         private const float GainError = 0.0082f,
             WalkShare = 0.9f;
 
-        // With a compass, whose noise is set on the safe side, the heading is off by this share of the filter's deviation.
+        // With a compass, whose noise is set on the safe side, the heading is off by this share of the filter's
+        // deviation.
         private const float CompassShare = 0.35f;
 
         // A steady reading that may be a turn or the offset counts for this share, which just puts it inside the bound.
@@ -91,7 +92,9 @@ namespace NanoOrientation
             _walkVariance = _drift = _turn = 0;
         }
 
-        /// <summary>The integrator's yaw has been made zero. Any magnetometer starts afresh, from its recent readings.</summary>
+        /// <summary>
+        /// The integrator's yaw has been made zero. Any magnetometer starts afresh, from its recent readings.
+        /// </summary>
         public void Start(double radiansTurned)
         {
             Turns.Reset();

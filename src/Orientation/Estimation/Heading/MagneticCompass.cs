@@ -1,6 +1,8 @@
 namespace NanoOrientation
 {
-    /// <summary>The magnetometer as a measurement of the heading, with a variance that the field itself reveals.</summary>
+    /// <summary>
+    /// The magnetometer as a measurement of the heading, with a variance that the field itself reveals.
+    /// </summary>
     /// <remarks>
     /// Iron, a motor's current, a poor calibration and a wrong tilt all turn the field's bearing. Each also changes its
     /// horizontal and vertical strengths by about as much, and that can be seen. So the further those two are from the
@@ -18,6 +20,9 @@ namespace NanoOrientation
         // A field is disturbed if its strengths are off by this share, or its bearing by this many radians.
         private const float LargestDeviation = 0.15f,
             LargestInnovation = 0.25f;
+
+        // Both limits grow by what a wrong tilt explains: this many times its variance.
+        private const float TiltGate = 4;
 
         // How long the present deviation, the usual one and the reference are remembered.
         private const float PresentSeconds = 1.4f,
@@ -110,7 +115,9 @@ namespace NanoOrientation
             _sumCount++;
         }
 
-        /// <summary>Takes the readings so far as the reference. False if they are too steep to have a bearing.</summary>
+        /// <summary>
+        /// Takes the readings so far as the reference. False if they are too steep to have a bearing.
+        /// </summary>
         public bool TrySet(out double bearing)
         {
             float horizontalSquared = _sumEast * _sumEast + _sumNorth * _sumNorth;
@@ -142,7 +149,9 @@ namespace NanoOrientation
         /// <param name="filter">At the interval's end.</param>
         /// <param name="interval">The closed interval.</param>
         /// <param name="tiltVariance">The doubt about tilt.</param>
-        /// <param name="filterTiltVariance">The part of that doubt which is the filter's own, and is large at the start.</param>
+        /// <param name="filterTiltVariance">
+        /// The part of that doubt which is the filter's own, and is large at the start.
+        /// </param>
         /// <param name="timeConstant">In seconds, for gentle motion in an undisturbed field.</param>
         /// <param name="declination">How far magnetic north lies east of true north.</param>
         public void Observe(
@@ -179,8 +188,8 @@ namespace NanoOrientation
             // The same disturbance turns a steep field's bearing further.
             float steepness = 1 + _vertical * _vertical / (_horizontal * _horizontal);
             float allowedInnovation =
-                LargestInnovation * LargestInnovation + 9 * filter.Variance + tiltVariance * steepness;
-            bool isOtherStrength = LargestDeviation * LargestDeviation + tiltVariance < _presentDeviation;
+                LargestInnovation * LargestInnovation + 9 * filter.Variance + TiltGate * tiltVariance * steepness;
+            bool isOtherStrength = LargestDeviation * LargestDeviation + TiltGate * tiltVariance < _presentDeviation;
             IsDisturbed = isOtherStrength || allowedInnovation < innovation * innovation;
             LastingVariance =
                 LeastError * LeastError + LastingShare * LastingShare * (_usualDeviation + tiltVariance) * steepness;

@@ -22,7 +22,9 @@ namespace NanoOrientation
         /// <summary>The first state in use: 0, or <see cref="State.FirstGeneral"/>.</summary>
         public int First = State.FirstGeneral;
 
-        /// <summary>A bit for each state that has been started afresh. A smoother must not look back across that.</summary>
+        /// <summary>
+        /// A bit for each state that has been started afresh. A smoother must not look back across that.
+        /// </summary>
         public int Restarted;
 
         /// <summary>The sum of the two tilts' variances.</summary>

@@ -7,9 +7,9 @@ namespace NanoOrientation
     /// times state, and closed with <see cref="Observe"/>. It waits until <see cref="Step"/> reaches it.
     /// </summary>
     /// <remarks>
-    /// Passing over the covariance is most of the cost, so measurements are taken in two at a time. With s = P h for the
-    /// first, and t the same for the second less what s explains of it, P -= s s' / S + t t' / T and
-    /// x += s y / S + t z / T. Here y and z are the innovations, and S and T their variances.
+    /// Passing over the covariance is most of the cost, so measurements are taken in two at a time. With s = P h for
+    /// the first, and t the same for the second less what s explains of it, P -= s s' / S + t t' / T and x += s y / S +
+    /// t z / T. Here y and z are the innovations, and S and T their variances.
     /// </remarks>
     internal sealed class Measurements
     {
@@ -72,7 +72,9 @@ namespace NanoOrientation
             weights[term + 2] = c;
         }
 
-        /// <summary>Closes the open measurement: its terms add up to this value, give or take a positive noise.</summary>
+        /// <summary>
+        /// Closes the open measurement: its terms add up to this value, give or take a positive noise.
+        /// </summary>
         public void Observe(float value, float noiseVariance)
         {
             int index = _count++;
@@ -131,7 +133,8 @@ namespace NanoOrientation
             _row = _column = Size - 4;
         }
 
-        // For a measurement with weights h: sets the spread to P h, gives h . P h and h . s, and returns the innovation.
+        // For a measurement with weights h: sets the spread to P h, gives h . P h and h . s, and returns the
+        // innovation.
         private float Spread(int index, float[] spread, out float variance, out float overlap)
         {
             float[] p = _filter.Rows,

@@ -113,7 +113,9 @@ namespace NanoOrientation
                 _straightRate = rate;
         }
 
-        /// <summary>Takes each mean of a steady spell, with the offset's variance and whether the wheels stand.</summary>
+        /// <summary>
+        /// Takes each mean of a steady spell, with the offset's variance and whether the wheels stand.
+        /// </summary>
         public Verdict Judge(SteadySpell spell, Interval interval, GyroIntegrator gyro, float variance, bool isStopped)
         {
             const float Largest = Feedback.LargestOffset;

@@ -63,7 +63,9 @@ namespace NanoOrientation
             Verdict = Verdict.Turn;
         }
 
-        /// <summary>Measures the offset, if the spell has a reading of it. False if there was nothing to judge.</summary>
+        /// <summary>
+        /// Measures the offset, if the spell has a reading of it. False if there was nothing to judge.
+        /// </summary>
         public bool Observe(float knownVariance)
         {
             if (!_hasMean)

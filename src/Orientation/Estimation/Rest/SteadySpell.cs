@@ -22,8 +22,8 @@ namespace NanoOrientation
             MostNoise = 1.7f * Degree,
             QuietScatter = 0.15f * Degree;
 
-        // A shaken body's means may scatter by this share of the shaking on top of that. The force's may scatter by this
-        // many m/s², with this many more for each rad/s of shaking.
+        // A shaken body's means may scatter by this share of the shaking on top of that. The force's may scatter by
+        // this many m/s², with this many more for each rad/s of shaking.
         private const float ScatterPerShaking = 0.07f,
             StandingForceScatter = 0.07f,
             ForceScatterPerShaking = 1.2f;
@@ -99,7 +99,9 @@ namespace NanoOrientation
         /// <summary>Whether the latest interval was the first to agree with the one before it.</summary>
         public bool HasJustBegun => !IsBroken && _intervals == 0;
 
-        /// <summary>The variance of the mean, on each axis. It has a limit, so that rocking cannot hide a bend.</summary>
+        /// <summary>
+        /// The variance of the mean, on each axis. It has a limit, so that rocking cannot hide a bend.
+        /// </summary>
         public float MeanVariance =>
             Scalar.Limit(
                 LeastError * LeastError + ErrorPerScatter * ErrorPerScatter * _scatterSquared,

@@ -20,8 +20,8 @@ namespace NanoOrientation
         // A measurement with this many times the velocity's variance is not worth its cost.
         private const float Negligible = 500;
 
-        // The velocity's walk over one second, in m/s, for each m/s of speed that keeps its direction. Tumbling, which no
-        // vehicle does, takes this share off that.
+        // The velocity's walk over one second, in m/s, for each m/s of speed that keeps its direction. Tumbling, which
+        // no vehicle does, takes this share off that.
         private const float WalkPerLastingSpeed = 0.48f,
             TumblingShare = 0.45f;
 

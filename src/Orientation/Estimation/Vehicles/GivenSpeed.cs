@@ -30,7 +30,8 @@ namespace NanoOrientation
         /// <summary>Whether all of the latest readings were zero, as those of standing wheels are.</summary>
         public bool IsStopped;
 
-        // The open interval's readings: their sum, the sums of their times and squared second differences, and the last two.
+        // The open interval's readings: their sum, the sums of their times and squared second differences, and the last
+        // two.
         private float _sum,
             _timeSum,
             _roughness,

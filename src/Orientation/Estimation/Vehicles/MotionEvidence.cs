@@ -18,7 +18,9 @@ namespace NanoOrientation
         /// <summary>Null for the general one.</summary>
         public VehicleModel? Vehicle;
 
-        /// <summary>Whether the filter began with a good offset, as a smoother's does, and so needs no hints of it.</summary>
+        /// <summary>
+        /// Whether the filter began with a good offset, as a smoother's does, and so needs no hints of it.
+        /// </summary>
         public bool IsOffsetGiven;
 
         private readonly InertialModel _model;
@@ -96,7 +98,9 @@ namespace NanoOrientation
             Vehicle?.DoubtVelocity(_model, hasRested: true);
         }
 
-        /// <summary>Lets the errors wander over the interval, and starts the velocity afresh if it is unknown.</summary>
+        /// <summary>
+        /// Lets the errors wander over the interval, and starts the velocity afresh if it is unknown.
+        /// </summary>
         public void Wander(float tumbling, GravityCheck gravity)
         {
             float walk = Bound.WalkVariance(tumbling, gravity.ShownAccelerationSquared);
@@ -113,7 +117,9 @@ namespace NanoOrientation
                 Vehicle?.DoubtVelocity(_model, hasRested: false);
         }
 
-        /// <summary>The measurements that hold for any body, but for the bound. False if there were none to make.</summary>
+        /// <summary>
+        /// The measurements that hold for any body, but for the bound. False if there were none to make.
+        /// </summary>
         public bool ObserveHints(RestKeeper rest, float age, float tumbling)
         {
             if (_speed != null && !_speed.Observe(_model, Vehicle == null ? 0 : Vehicle.SlowestSpeed))

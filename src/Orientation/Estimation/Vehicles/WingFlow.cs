@@ -1,8 +1,8 @@
 namespace NanoOrientation
 {
     /// <summary>
-    /// A fixed wing, which the air meets from the front: it hardly slips sideways, and sinks along its z axis only by its
-    /// angle of attack. A turn then shows its airspeed, which stays near a cruising speed that is learned.
+    /// A fixed wing, which the air meets from the front: it hardly slips sideways, and sinks along its z axis only by
+    /// its angle of attack. A turn then shows its airspeed, which stays near a cruising speed that is learned.
     /// </summary>
     /// <remarks>
     /// The filter's velocity is the one through the air, so a steady wind makes no difference. On its wheels the same
